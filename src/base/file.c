@@ -1,0 +1,131 @@
+#include "base/file.h"
+
+#include "base/memory.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool bx_path_format(bx_path *path, bx_error *error, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vsnprintf(path->text, sizeof path->text, format, arguments);
+    va_end(arguments);
+    if (length < 0 || (size_t)length >= sizeof path->text)
+        return bx_fail(error, "%.80s...: the path is too long; use a shorter one", path->text);
+    return true;
+}
+
+const char *bx_base_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+bx_path bx_folder_of(const char *path) {
+    bx_path folder = {"."};
+    int length = (int)(bx_base_name(path) - path);
+    if (length > 0)
+        snprintf(folder.text, sizeof folder.text, "%.*s", BX_MAX(length - 1, 1), path);
+    return folder;
+}
+
+bool bx_exists(const char *path) {
+    return access(path, F_OK) == 0;
+}
+
+bool bx_is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool bx_make_folder(const char *path, bx_error *error) {
+    bx_path partial;
+    if (!bx_path_format(&partial, error, "%s/", path))
+        return false;
+    for (char *slash = strchr(partial.text + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        int cause = mkdir(partial.text, 0777) == 0 ? 0 : errno;
+        if (cause && !bx_is_folder(partial.text))
+            return bx_fail(error, "cannot make the folder %s: %s", partial.text, strerror(cause));
+        *slash = '/';
+    }
+    return access(path, W_OK) == 0 ||
+           bx_fail(error, "cannot write to the folder %s: %s", path, strerror(errno));
+}
+
+bool bx_read_file(const char *path, bx_bytes *bytes, bx_error *error) {
+    *bytes = (bx_bytes){0};
+    FILE *stream = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
+    if (!stream)
+        return bx_fail(error, "cannot read %s: %s", path, strerror(errno));
+    struct stat status;
+    bool sized = fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode);
+    size_t capacity = 0;
+    bool ok = bx_grow(&bytes->data, &capacity, (sized ? (size_t)status.st_size : 0) + 2, 1, error);
+    while (ok && !feof(stream)) {
+        ok = BX_GROW(bytes->data, capacity, bytes->size + 2, error);
+        if (ok)
+            bytes->size += fread(bytes->data + bytes->size, 1, capacity - bytes->size - 1, stream);
+        if (ferror(stream))
+            ok = bx_fail(error, "cannot read %s: %s", path, strerror(errno));
+    }
+    if (stream != stdin)
+        fclose(stream);
+    if (ok) {
+        bytes->data[bytes->size] = '\0';
+    } else {
+        free(bytes->data);
+        *bytes = (bx_bytes){0};
+    }
+    return ok;
+}
+
+bool bx_output_open(bx_output *output, const char *path, bx_error *error) {
+    *output = (bx_output){.path = {"standard output"}};
+    if (!path || strcmp(path, "-") == 0) {
+        output->stream = stdout;
+        return true;
+    }
+    struct stat status;
+    bool exists = stat(path, &status) == 0;
+    bool direct = exists && !S_ISREG(status.st_mode);
+    /* Replace the file that a link points to, not the link. */
+    char *target = exists && !direct ? realpath(path, NULL) : NULL;
+    bool ok = bx_path_format(&output->path, error, "%s", target ? target : path) &&
+              (direct || bx_path_format(&output->temporary, error, "%s.%ld.part", output->path.text,
+                                        (long)getpid()));
+    free(target);
+    if (!ok)
+        return false;
+    output->stream = fopen(direct ? path : output->temporary.text, "wb");
+    if (!output->stream)
+        return bx_fail(error, "cannot write %s: %s", path, strerror(errno));
+    if (exists && !direct)
+        fchmod(fileno(output->stream), status.st_mode & 0777);
+    return true;
+}
+
+bool bx_output_commit(bx_output *output, bx_error *error) {
+    bool ok = fflush(output->stream) == 0 && !ferror(output->stream);
+    if (ok && output->temporary.text[0]) {
+        ok = fsync(fileno(output->stream)) == 0 &&
+             rename(output->temporary.text, output->path.text) == 0;
+        if (ok)
+            output->temporary.text[0] = '\0';
+    }
+    if (!ok)
+        bx_error_set(error, BX_FAILURE, "cannot write %s: %s", output->path.text, strerror(errno));
+    bx_output_discard(output);
+    return ok;
+}
+
+void bx_output_discard(bx_output *output) {
+    if (output->stream && output->stream != stdout) {
+        fclose(output->stream);
+        if (output->temporary.text[0])
+            unlink(output->temporary.text);
+    }
+    output->stream = NULL;
+}

@@ -1,0 +1,41 @@
+/* Paths, whole files, and files that appear whole or not at all. */
+#pragma once
+
+#include "base/error.h"
+
+#include <stdio.h>
+
+typedef struct {
+    char text[4096];
+} bx_path;
+
+/* `data` is followed by a NUL that `size` does not count. */
+typedef struct {
+    char *data;
+    size_t size;
+} bx_bytes;
+
+bool bx_path_format(bx_path *path, bx_error *error, const char *format, ...) BX_PRINTF(3, 4);
+const char *bx_base_name(const char *path);
+bx_path bx_folder_of(const char *path);
+bool bx_exists(const char *path);
+bool bx_is_folder(const char *path);
+
+/* Makes a folder with its parents, and checks that it can be written to. */
+bool bx_make_folder(const char *path, bx_error *error);
+
+/* Reads a whole file, or standard input for "-". */
+bool bx_read_file(const char *path, bx_bytes *bytes, bx_error *error);
+
+/* Written under a temporary name, and renamed once it is safely on disk. */
+typedef struct {
+    FILE *stream;
+    bx_path path, temporary;
+} bx_output;
+
+/* NULL and "-" mean standard output. It, devices and pipes are written to directly. */
+bool bx_output_open(bx_output *output, const char *path, bx_error *error);
+bool bx_output_commit(bx_output *output, bx_error *error);
+
+/* Drops what was not committed. Safe on a zeroed or committed output. */
+void bx_output_discard(bx_output *output);

@@ -1,0 +1,42 @@
+/* Numbers and names, as users write them and as they read them. */
+#pragma once
+
+#include "base/error.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* A short text returned by value. */
+typedef struct {
+    char text[40];
+} bx_word;
+
+/* Both take the whole text or nothing. A real may be infinite or NaN, but not hexadecimal. */
+bool bx_parse_count(const char *text, uint64_t *value);
+bool bx_parse_real(const char *text, double *value);
+
+bx_word bx_real_text(double value);       /* few digits, yet reads back as the same double */
+bx_word bx_count_text(uint64_t value);    /* 1,234,567 */
+bx_word bx_duration_text(double seconds); /* 35 ms, 4.2 s, 3 min 05 s, 2 h 10 min */
+
+bool bx_starts_with(const char *text, const char *start); /* in any case */
+bool bx_ends_with(const char *text, const char *end);     /* in any case */
+
+/* The valid names for something: the first member, a string, of each row of a table. */
+typedef struct {
+    const void *rows;
+    size_t count, stride;
+} bx_choices;
+
+#define BX_CHOICES(table) ((bx_choices){table, sizeof(table) / sizeof *(table), sizeof *(table)})
+
+const char *bx_choice_name(bx_choices choices, size_t index);
+
+/* The index of `name`, or -1. */
+int bx_choice_find(bx_choices choices, const char *name);
+
+/* Like bx_choice_find, but a miss sets an error that names the nearest choice and all others. */
+int bx_choose(bx_choices choices, const char *what, const char *name, bx_error *error);
+
+/* The choice that the fewest typing slips turn into `name`, and their number. */
+const char *bx_choice_nearest(bx_choices choices, const char *name, size_t *slips);

@@ -1,0 +1,166 @@
+#include "graph/builder.h"
+
+#include "base/memory.h"
+#include "graph/lengths.h"
+
+/* Less than any command needs; a header that promises more nodes than fit is refused up front. */
+enum { BYTES_PER_NODE = 64 };
+
+static bool append(bx_builder *builder, bx_edge edge, bx_error *error) {
+    if (builder->count >= BX_MAX_ARCS / 2)
+        return bx_fail(error, "more than %s edges", bx_count_text(BX_MAX_ARCS / 2).text);
+    if (!BX_GROW(builder->edges, builder->edge_capacity, builder->count + 1, error))
+        return false;
+    builder->edges[builder->count++] = edge;
+    return true;
+}
+
+bool bx_builder_add(bx_builder *builder, uint32_t tail, uint32_t head, double length, bool two_way,
+                    bx_error *error) {
+    builder->listed++;
+    if (tail == head) {
+        builder->loops++;
+        return true;
+    }
+    if (length != BX_NO_LENGTH || builder->lengths) {
+        size_t known = builder->lengths ? builder->count : 0;
+        if (!BX_GROW(builder->lengths, builder->length_capacity, builder->count + 1, error))
+            return false;
+        while (known < builder->count)
+            builder->lengths[known++] = 1;
+        builder->lengths[builder->count] = length != BX_NO_LENGTH ? length : 1;
+    }
+    return append(builder, (bx_edge){tail, head, two_way}, error);
+}
+
+static int compare_nodes(const void *left, const void *right) {
+    uint32_t a = *(const uint32_t *)left, b = *(const uint32_t *)right;
+    return (a > b) - (a < b);
+}
+
+bool bx_builder_add_group(bx_builder *builder, uint32_t *members, size_t count, bx_error *error) {
+    if (count < 2)
+        return true;
+    qsort(members, count, sizeof *members, compare_nodes);
+    size_t size = 1;
+    for (size_t i = 1; i < count; i++)
+        if (members[i] != members[size - 1])
+            members[size++] = members[i];
+    bool ok = true;
+    if (!builder->keep_parallel) {
+        for (size_t i = 0; i < size; i++)
+            for (size_t j = 0; ok && j < i; j++)
+                ok = bx_builder_add(builder, members[j], members[i], BX_NO_LENGTH, true, error);
+    } else if (size > 1) {
+        for (size_t i = 0; ok && i < size; i++)
+            ok = append(builder, (bx_edge){members[i], builder->groups, true}, error);
+        builder->groups++;
+        builder->listed += size * (size - 1) / 2;
+    }
+    return ok;
+}
+
+/* Gives the ends of all edges their final numbers. */
+static bool renumber(bx_builder *builder, bx_error *error) {
+    uint32_t *moved = NULL;
+    if (builder->labels.text) {
+        builder->nodes = builder->labels.count;
+        if (!bx_labels_sort(&builder->labels, &moved, error))
+            return false;
+    }
+    for (size_t i = 0; i < builder->count; i++) {
+        bx_edge *edge = &builder->edges[i];
+        if (moved)
+            edge->tail = moved[edge->tail];
+        if (builder->groups)
+            edge->head += builder->nodes;
+        else if (moved)
+            edge->head = moved[edge->head];
+    }
+    free(moved);
+    return true;
+}
+
+/* Lists each arc under its head, in no order. */
+static bool bucket_by_head(const bx_builder *builder, uint32_t rows, bx_arcs *in, bx_error *error) {
+    size_t count = 0;
+    for (size_t i = 0; i < builder->count; i++)
+        count += 1 + (builder->edges[i].two_way || !builder->directed);
+    if (!bx_arcs_alloc(in, rows, count, builder->lengths != NULL, error))
+        return false;
+    uint32_t *cursor = in->first + 1;
+    for (size_t i = 0; i < builder->count; i++) {
+        bx_edge edge = builder->edges[i];
+        cursor[edge.head + 1]++;
+        cursor[edge.tail + 1] += edge.two_way || !builder->directed;
+    }
+    for (uint32_t row = 0; row < rows; row++)
+        cursor[row + 1] += cursor[row];
+    for (size_t i = 0; i < builder->count; i++) {
+        bx_edge edge = builder->edges[i];
+        for (int back = 0; back <= (edge.two_way || !builder->directed); back++) {
+            uint32_t place = cursor[back ? edge.tail : edge.head]++;
+            in->head[place] = back ? edge.head : edge.tail;
+            if (builder->lengths)
+                in->length[place] = builder->lengths[i];
+        }
+    }
+    return true;
+}
+
+/* Keeps the shortest of each run of parallel arcs. */
+static void merge_parallel(bx_arcs *arcs, uint32_t rows) {
+    uint32_t kept = 0, arc = 0;
+    for (uint32_t row = 0; row < rows; row++) {
+        uint32_t row_start = kept;
+        for (; arc < arcs->first[row + 1]; arc++) {
+            bool repeat = kept > row_start && arcs->head[kept - 1] == arcs->head[arc];
+            kept += !repeat;
+            arcs->head[kept - 1] = arcs->head[arc];
+            if (arcs->length && (!repeat || arcs->length[arc] < arcs->length[kept - 1]))
+                arcs->length[kept - 1] = arcs->length[arc];
+        }
+        arcs->first[row + 1] = kept;
+    }
+}
+
+bool bx_builder_finish(bx_builder *builder, bx_graph *graph, bx_error *error) {
+    *graph = (bx_graph){.directed = builder->directed, .groups = builder->groups};
+    double rows_needed = (double)BX_MAX(builder->nodes, builder->labels.count) + builder->groups;
+    if (rows_needed > BX_MAX_NODES || rows_needed * BYTES_PER_NODE > bx_physical_memory())
+        return bx_fail(error, "%s nodes do not fit in this machine's memory; is the number right?",
+                       bx_count_text((uint64_t)rows_needed).text);
+    if (!renumber(builder, error))
+        return false;
+    graph->nodes = builder->nodes;
+    graph->labels = builder->labels;
+    graph->points = builder->points;
+    builder->labels = (bx_labels){0};
+    builder->points = NULL;
+
+    uint32_t rows = bx_rows(graph), arcs_per_edge = graph->directed ? 1 : 2;
+    bx_arcs unsorted = {0};
+    bool ok = bucket_by_head(builder, rows, &unsorted, error) &&
+              bx_arcs_reverse(&unsorted, rows, &graph->out, error);
+    bx_arcs_free(&unsorted);
+    if (!ok)
+        return false;
+    uint32_t arcs_given = graph->out.first[rows];
+    if (!builder->keep_parallel)
+        merge_parallel(&graph->out, rows);
+    builder->merged = (arcs_given - graph->out.first[rows]) / arcs_per_edge;
+    graph->edges = graph->groups ? builder->listed : graph->out.first[rows] / arcs_per_edge;
+    bx_scale_lengths(graph);
+    if (graph->directed)
+        return bx_arcs_reverse(&graph->out, rows, &graph->in, error);
+    graph->in = graph->out;
+    return true;
+}
+
+void bx_builder_free(bx_builder *builder) {
+    bx_labels_free(&builder->labels);
+    free(builder->points);
+    free(builder->edges);
+    free(builder->lengths);
+    *builder = (bx_builder){0};
+}

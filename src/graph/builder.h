@@ -1,0 +1,40 @@
+/* Collects edges in any order and turns them into a graph. Start from a zeroed builder. */
+#pragma once
+
+#include "graph/graph.h"
+
+typedef struct {
+    uint32_t tail, head : 31;
+    uint32_t two_way : 1; /* both arcs, if the graph turns out to be directed */
+} bx_edge;
+
+typedef struct {
+    /* Set by the caller at any time before bx_builder_finish. */
+    uint32_t nodes; /* stored labels, if there are any, decide instead */
+    bool directed, keep_parallel;
+    bx_labels labels;
+    bx_point *points;
+
+    uint64_t listed, loops, merged; /* edges given; of those, dropped as loops and as repeats */
+
+    uint32_t groups;
+    bx_edge *edges;
+    double *lengths; /* NULL until an edge has a length */
+    size_t count, edge_capacity, length_capacity;
+} bx_builder;
+
+/* The length of an edge that has none. It counts as 1 beside edges that do. */
+#define BX_NO_LENGTH 0.0
+
+/* Adds an edge between existing nodes, with a positive and finite length or BX_NO_LENGTH. */
+bool bx_builder_add(bx_builder *builder, uint32_t tail, uint32_t head, double length, bool two_way,
+                    bx_error *error);
+
+/* Links all pairs of the members, which it sorts. With `keep_parallel`, which must then be set
+ * already, the pairs are never listed. Do not mix groups with edges. */
+bool bx_builder_add_group(bx_builder *builder, uint32_t *members, size_t count, bx_error *error);
+
+/* Builds the graph, which takes over labels and points. Free the graph even on failure. */
+bool bx_builder_finish(bx_builder *builder, bx_graph *graph, bx_error *error);
+
+void bx_builder_free(bx_builder *builder);

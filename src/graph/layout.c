@@ -1,0 +1,85 @@
+#include "graph/layout.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+
+/* Breadth first from the row of highest degree: siblings, which searches meet together, get
+ * consecutive numbers. */
+static void number_rows(const bx_graph *graph, const uint32_t *weight, bx_layout *layout) {
+    uint32_t rows = bx_rows(graph), hub = 0;
+    for (uint32_t row = 1; row < rows; row++)
+        if (bx_degree(&graph->out, row) > bx_degree(&graph->out, hub))
+            hub = row;
+    bx_graph_components(graph, hub, layout->internal, layout->original);
+    for (uint32_t i = 0; i < rows; i++) {
+        uint32_t row = layout->original[i];
+        uint32_t ends = weight ? weight[row] : row < graph->nodes;
+        layout->internal[row] = ends == BX_NO_NODE ? BX_NO_NODE : layout->rows;
+        if (ends != BX_NO_NODE) {
+            layout->weight[layout->rows] = ends;
+            layout->original[layout->rows++] = row;
+        }
+    }
+}
+
+/* Whether lengths differ, and so matter. */
+static bool measure_lengths(const bx_graph *graph, double *shortest) {
+    double longest = 0;
+    *shortest = INFINITY;
+    for (uint32_t arc = 0; graph->out.length && arc < graph->out.first[bx_rows(graph)]; arc++) {
+        *shortest = BX_MIN(*shortest, graph->out.length[arc]);
+        longest = BX_MAX(longest, graph->out.length[arc]);
+    }
+    return longest > *shortest;
+}
+
+static void copy_renumbered(const bx_layout *layout, const bx_arcs *from, bx_arcs *to) {
+    uint32_t count = 0;
+    for (uint32_t row = 0; row < layout->rows; row++) {
+        uint32_t original = layout->original[row];
+        for (uint32_t arc = from->first[original]; arc < from->first[original + 1]; arc++) {
+            if (layout->internal[from->head[arc]] == BX_NO_NODE)
+                continue;
+            if (to->length)
+                to->length[count] = from->length[arc];
+            to->head[count++] = layout->internal[from->head[arc]];
+        }
+        to->first[row + 1] = count;
+    }
+}
+
+bool bx_layout_build(const bx_graph *graph, const uint32_t *weight, bx_layout *layout,
+                     bx_error *error) {
+    uint32_t rows = bx_rows(graph);
+    *layout = (bx_layout){.nodes = graph->nodes,
+                          .directed = graph->directed,
+                          .has_groups = graph->groups > 0,
+                          .unit = graph->unit};
+    bool weighted = measure_lengths(graph, &layout->shortest);
+    layout->tolerance = weighted ? graph->tolerance : 0;
+    bx_arcs unsorted = {0};
+    bool ok = BX_NEW(layout->original, rows, error) && BX_NEW(layout->internal, rows, error) &&
+              BX_NEW(layout->weight, rows, error) &&
+              bx_arcs_alloc(&unsorted, rows, graph->in.first[rows], weighted, error);
+    if (ok) {
+        number_rows(graph, weight, layout);
+        copy_renumbered(layout, &graph->in, &unsorted);
+        ok = bx_arcs_reverse(&unsorted, layout->rows, &layout->out, error);
+    }
+    bx_arcs_free(&unsorted);
+    if (ok && graph->directed)
+        return bx_arcs_reverse(&layout->out, layout->rows, &layout->in, error);
+    layout->in = layout->out;
+    return ok;
+}
+
+void bx_layout_free(bx_layout *layout) {
+    if (layout->in.first != layout->out.first)
+        bx_arcs_free(&layout->in);
+    bx_arcs_free(&layout->out);
+    free(layout->original);
+    free(layout->internal);
+    free(layout->weight);
+    *layout = (bx_layout){0};
+}

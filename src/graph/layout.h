@@ -1,0 +1,24 @@
+/* A graph as the searches want it: renumbered so that neighbours lie close in memory, with groups
+ * as plain rows. These internal numbers never reach the user. */
+#pragma once
+
+#include "graph/graph.h"
+
+typedef struct {
+    uint32_t rows;
+    uint32_t nodes; /* of the original graph; an original number from here on is a group */
+    bool directed, has_groups;
+    bx_arcs out, in; /* without lengths if they are all equal */
+    double unit, tolerance, shortest;
+    uint32_t *original; /* each row's number in the graph */
+    uint32_t *internal; /* its inverse; BX_NO_NODE for rows that were left out */
+    /* How many ends of paths a row stands for: 1 for a node and 0 for a group, unless a reduction
+     * has folded other nodes into it. */
+    uint32_t *weight;
+} bx_layout;
+
+/* A reduction passes each original row's `weight`, with BX_NO_NODE for rows to leave out; others
+ * pass NULL. Free the layout even on failure. */
+bool bx_layout_build(const bx_graph *graph, const uint32_t *weight, bx_layout *layout,
+                     bx_error *error);
+void bx_layout_free(bx_layout *layout);

@@ -1,0 +1,25 @@
+/* The random and regular graphs that a generator spec can name. */
+#pragma once
+
+#include "base/random.h"
+#include "graph/builder.h"
+
+/* A spec's parameters. Whole numbers too are held as doubles; what was not given is 0. */
+typedef struct {
+    double n, m, rows, columns, radius, degree, films, cast, directed, lengths, seed;
+} bx_parameters;
+
+typedef struct {
+    bx_parameters given;
+    bx_random random;
+    bx_builder *builder;
+    bx_error *error;
+} bx_model;
+
+bool bx_model_gnm(bx_model *model);
+bool bx_model_dag(bx_model *model);
+bool bx_model_ba(bx_model *model);
+bool bx_model_geometric(bx_model *model);
+bool bx_model_grid(bx_model *model);
+bool bx_model_tree(bx_model *model);
+bool bx_model_casts(bx_model *model);
