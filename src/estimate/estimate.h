@@ -1,0 +1,33 @@
+/* From pivots to an estimate (Geisberger, Sanders and Schultes 2008, section 2). */
+#pragma once
+
+#include "estimate/estimators.h"
+#include "parallel/pass.h"
+
+bx_task bx_estimate_task(const bx_layout *layout, bx_variant variant, bool canonical);
+
+/* All nodes in a random order that depends only on their number, the seed and the repetition.
+ * `rows` has room for one entry a node. */
+bx_pivots bx_draw_pivots(const bx_layout *layout, uint64_t seed, uint32_t repetition,
+                         uint32_t *rows);
+
+/* Scales what the pass has so far up to all nodes. It must have used a pivot. */
+void bx_extrapolate(const bx_pass *pass, double *scores);
+
+typedef struct {
+    bx_variant variant;
+    bool canonical;
+    bx_budget budget;
+    uint64_t seed;
+} bx_estimate_options;
+
+typedef struct {
+    uint32_t pivots;
+    double seconds;
+    bx_kernel kernel;
+} bx_effort;
+
+/* One estimate, with the pivots of an experiment's first repetition. A time budget includes the
+ * set-up. */
+bool bx_estimate(const bx_graph *graph, bx_estimate_options options, const bx_engine *engine,
+                 double *scores, bx_effort *effort, bx_error *error);

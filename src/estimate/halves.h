@@ -1,0 +1,44 @@
+/* Bisection scaling (Geisberger, Sanders and Schultes 2008, section 3.3): a node counts for a path
+ * only in the half that is far from the pivot. The middle itself counts on the forward side. */
+#pragma once
+
+#include "search/canonical.h"
+
+#include "parallel/method.h"
+
+/* On a path of places from the pivot, `path[0]` to `path[hops]`: the index of the last one that
+ * does not count for it, for one side. */
+static inline uint32_t bx_last_of_near_half(const bx_search *search, bx_sides side,
+                                            const uint32_t *path, uint32_t hops) {
+    const bx_dag *dag = search->dag;
+    if (!search->task->settings.by_length)
+        return side == BX_FORWARD ? (hops - 1) / 2 : hops / 2;
+    double whole = dag->distance[path[hops]], slack = whole * dag->layout->tolerance;
+    uint32_t near = 0, far = hops;
+    while (far - near > 1) {
+        uint32_t middle = near + (far - near) / 2;
+        double twice = 2 * dag->distance[path[middle]];
+        if (side == BX_FORWARD ? twice >= whole - slack : twice > whole + slack)
+            far = middle;
+        else
+            near = middle;
+    }
+    return near;
+}
+
+/* Working space for trees, by place. */
+typedef struct {
+    int64_t *count;
+    uint32_t *size, *hops, *preorder, *path;
+    bx_canonical canonical;
+} bx_halves;
+
+bool bx_halves_open(bx_halves *halves, const bx_task *task, bx_error *error);
+void bx_halves_close(bx_halves *halves);
+
+/* Adds `factor` for each path of a tree, given as each place's parent, to the nodes that count. */
+void bx_halves_add_tree(bx_halves *halves, const bx_search *search, bx_sides sides,
+                        const uint32_t *parent, double factor);
+
+/* The same for the search's canonical trees. */
+void bx_halves_add_canonical(bx_halves *halves, const bx_search *search);

@@ -1,0 +1,22 @@
+/* The methods that are Brandes's backward pass with some scaling: exact, `brandes` and `linear`.
+ * For canonical centrality the pass runs over the canonical tree instead of the DAG. */
+#pragma once
+
+#include "parallel/method.h"
+#include "search/canonical.h"
+
+typedef struct {
+    bx_dependency *work;
+    bx_canonical tree;
+} bx_scaled;
+
+bool bx_scaled_open(void *state, const bx_task *task, bx_error *error);
+void bx_scaled_close(void *state);
+bx_outcome bx_scaled_add(void *state, const bx_search *search, bx_error *error);
+
+/* A bx_method with the given members of bx_scaling. */
+#define BX_SCALED_METHOD(...)                                                                      \
+    {                                                                                              \
+        .state_size = sizeof(bx_scaled), .open = bx_scaled_open, .close = bx_scaled_close,         \
+        .add = bx_scaled_add, .scaling = {__VA_ARGS__},                                            \
+    }

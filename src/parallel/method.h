@@ -1,0 +1,57 @@
+/* What the scheduler asks of a method: to add one search's contribution to a thread's own array.
+ * The clock, the threads, the search and the final scale are not its concern. */
+#pragma once
+
+#include "search/dependency.h"
+
+typedef struct bx_method bx_method;
+
+typedef struct {
+    unsigned samples; /* trees to a search */
+    bool by_length;   /* find a path's middle by length instead of hops */
+} bx_settings;
+
+typedef struct {
+    const bx_layout *layout;
+    const bx_method *method;
+    bx_settings settings;
+    bool canonical;
+    bx_sides sides; /* an exact sum needs only BX_FORWARD */
+} bx_task;
+
+/* One finished search. */
+typedef struct {
+    const bx_task *task;
+    const bx_dag *dag;
+    bx_sides sides;
+    uint64_t seed;  /* depends on the run's seed, the pivot and the side, never on the thread */
+    double *scores; /* by row */
+} bx_search;
+
+typedef enum { BX_DONE, BX_PAUSED, BX_FAILED } bx_outcome;
+
+struct bx_method {
+    /* A thread's working space, which starts zeroed and is closed even if opening fails. */
+    size_t state_size;
+    bool (*open)(void *state, const bx_task *task, bx_error *error);
+    void (*close)(void *state);
+
+    /* For a path and a node on it, the weights from the path's two ends must add up to 1. */
+    bx_outcome (*add)(void *state, const bx_search *search, bx_error *error);
+
+    /* Set if `add` is just this scaling; the many-source search can then stand in for it. */
+    bx_scaling scaling;
+
+    /* Set if a search for general centrality can take without bound. `add` then returns BX_PAUSED
+     * every few milliseconds, and is called again with the same search. The text tells the user
+     * what to do about it. */
+    const char *unbounded;
+};
+
+static inline bool bx_task_pauses(const bx_task *task) {
+    return task->method->unbounded && !task->canonical;
+}
+
+static inline bool bx_task_has_lanes(const bx_task *task) {
+    return task->method->scaling.factor > 0 && !task->canonical && !task->layout->out.length;
+}

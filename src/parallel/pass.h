@@ -1,0 +1,43 @@
+/* One pass of a task over an order of pivots, on all threads. It advances from budget to budget,
+ * and its clock runs only while it advances, so the sums can be read in between for free. */
+#pragma once
+
+#include "parallel/plan.h"
+#include "parallel/team.h"
+#include "parallel/window.h"
+
+/* The means that all passes of a command share. */
+typedef struct {
+    const bx_team *team;
+    const bx_monitor *monitor;
+    bx_kernel kernel; /* as requested */
+} bx_engine;
+
+typedef struct {
+    uint32_t used;  /* so many pivots from the start of the order are in the sums */
+    double seconds; /* on the clock */
+
+    const bx_task *task;
+    const bx_engine *engine;
+    bx_plan *plan; /* its costs go on learning */
+    bx_pivots pivots;
+    uint32_t started;
+    struct bx_seat *seat;
+    bx_window window;
+} bx_pass;
+
+/* Each thread allocates its own arrays. Close the pass even on failure. */
+bool bx_pass_open(bx_pass *pass, const bx_task *task, const bx_engine *engine, bx_plan *plan,
+                  bx_pivots pivots, bx_error *error);
+void bx_pass_close(bx_pass *pass);
+
+/* Works until the pass as a whole has used the budget, or all pivots. A pass's budgets are either
+ * all times or all pivot counts. */
+bool bx_pass_advance(bx_pass *pass, bx_budget budget, bx_span span, bx_error *error);
+
+/* The kernel that did the work so far: the plan's, unless there was too little for any batch. */
+bx_kernel bx_pass_kernel(const bx_pass *pass);
+
+/* Adds up the threads' arrays, in parallel, and writes `scale` times each node's sum to `scores`,
+ * by original number. Nodes that the layout leaves out are not written. */
+void bx_pass_collect(const bx_pass *pass, double scale, double *scores);

@@ -1,0 +1,101 @@
+/* Which kernel is faster depends on the graph, the pivots and the CPU, so `auto` times both on the
+ * first pivots. They give the same scores, so a wrong choice costs only time. Work too short to
+ * pay for the trial goes by the graph's depth instead. */
+#include "parallel/plan.h"
+
+#include "base/memory.h"
+
+enum {
+    TRIAL_BATCHES = 12, /* a thread's share of the work, in batches, from which a trial pays */
+    SHALLOW = 32,       /* levels; scattered pivots meet often enough on graphs no deeper */
+    FEWEST_LANES = 16,  /* below this even a shallow graph gains nothing */
+    FEWEST_SEARCHES = 3,
+};
+
+/* Repeat a trial for this long, so that the clock's noise does not decide. */
+static const double TRIAL_SECONDS = 0.004;
+
+typedef struct {
+    double seconds, pivots, reached;
+    double depth;
+} trial;
+
+static bool try_scalar(bx_worker *worker, bx_pivots pivots, const bx_monitor *monitor,
+                       trial *result, bx_error *error) {
+    const bx_dag *dag = &worker->dag;
+    /* The first search only warms the caches. */
+    for (uint32_t i = 0; i <= BX_LANES; i++) {
+        double start = bx_now(monitor);
+        worker->reached = 0;
+        if (bx_worker_add(worker, pivots.rows[i % pivots.count], 0, worker->sums, error) != BX_DONE)
+            return false;
+        result->depth = BX_MAX(result->depth, dag->distance[dag->places - 1]);
+        if (i == 0)
+            continue;
+        result->seconds += bx_now(monitor) - start;
+        result->reached += (double)worker->reached;
+        result->pivots++;
+        if (i >= FEWEST_SEARCHES && result->seconds >= TRIAL_SECONDS)
+            break;
+    }
+    return true;
+}
+
+static bool try_lanes(bx_worker *worker, bx_kernel kernel, bx_pivots pivots,
+                      const bx_monitor *monitor, trial *result, bx_error *error) {
+    if (!bx_lanes_open(&worker->lanes, worker->task->layout, kernel, error))
+        return false;
+    double start = bx_now(monitor);
+    for (uint32_t done = 0; done < BX_MIN(pivots.count, 4 * BX_LANES); done += BX_LANES) {
+        uint32_t count = BX_MIN(pivots.count - done, BX_LANES);
+        if (!bx_worker_add_batch(worker, pivots.rows + done, count, error))
+            return false;
+        result->pivots += count;
+        result->seconds = bx_now(monitor) - start;
+        if (result->seconds >= TRIAL_SECONDS)
+            break;
+    }
+    result->reached = (double)worker->lanes.reached;
+    return true;
+}
+
+static bool decide(bx_plan *plan, bx_worker *worker, bool forced, bx_pivots pivots,
+                   bx_budget budget, int threads, const bx_monitor *monitor, bx_error *error) {
+    trial scalar = {0}, lanes = {0};
+    if (!try_scalar(worker, pivots, monitor, &scalar, error))
+        return false;
+    plan->costs.single = scalar.seconds / scalar.pivots;
+    plan->costs.batch = plan->costs.single * BX_LANES;
+    double share = fmin((double)budget.pivots / threads, budget.seconds / plan->costs.single);
+    bool faster;
+    if (share < TRIAL_BATCHES * BX_LANES) {
+        double depth = scalar.depth / (worker->task->layout->has_groups ? 2 : 1);
+        faster = share >= FEWEST_LANES && depth <= SHALLOW && plan->kernel != BX_KERNEL_PORTABLE;
+    } else {
+        if (!try_lanes(worker, plan->kernel, pivots, monitor, &lanes, error))
+            return false;
+        plan->costs.batch = lanes.seconds / lanes.pivots * BX_LANES;
+        /* By row reached, since the pivots of a directed graph differ widely in that. */
+        faster = lanes.seconds * scalar.reached < scalar.seconds * lanes.reached;
+    }
+    if (!faster && !forced)
+        plan->kernel = BX_KERNEL_SCALAR;
+    return true;
+}
+
+bool bx_plan_make(bx_plan *plan, const bx_task *task, bx_kernel requested, bx_pivots pivots,
+                  bx_budget budget, int threads, const bx_monitor *monitor, bx_error *error) {
+    *plan = (bx_plan){.kernel = BX_KERNEL_SCALAR};
+    if (!bx_kernel_check(requested, error))
+        return false;
+    if (requested == BX_KERNEL_SCALAR || !bx_task_has_lanes(task) || pivots.count == 0)
+        return true;
+    plan->kernel = requested <= BX_KERNEL_SIMD ? bx_widest_kernel() : requested;
+    bx_worker worker;
+    bool ok =
+        bx_worker_open(&worker, task, BX_KERNEL_SCALAR, error) &&
+        bx_worker_prepare(&worker, error) &&
+        decide(plan, &worker, requested != BX_KERNEL_AUTO, pivots, budget, threads, monitor, error);
+    bx_worker_close(&worker);
+    return ok;
+}

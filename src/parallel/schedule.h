@@ -1,0 +1,35 @@
+/* Decides how many pivots a thread takes next. Pure arithmetic: the caller brings the time and
+ * holds the lock. Pivots go out in order and all that go out count, so those used are a prefix. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Limits on the whole pass so far. One of them is UINT32_MAX or INFINITY. */
+typedef struct {
+    uint32_t pivots;
+    double seconds;
+} bx_budget;
+
+/* Running means of the seconds for one scalar pivot and for a full batch; 0 if unknown. */
+typedef struct {
+    double single, batch;
+    unsigned singles, batches; /* how many measurements each has */
+} bx_costs;
+
+typedef struct {
+    uint32_t next, limit;
+    uint32_t width;     /* 1 for the scalar kernel */
+    uint32_t tail_from; /* from here on, fewer pivots remain than would fill every thread's batch */
+    uint32_t tail_width;
+    double deadline;
+    bx_costs *costs;
+} bx_schedule;
+
+bx_schedule bx_schedule_make(uint32_t next, uint32_t limit, double deadline, uint32_t width,
+                             int threads, bx_costs *costs);
+
+/* Hands out pivots from `next` on and returns how many: 0 to stop, 1 for a scalar search. */
+uint32_t bx_schedule_take(bx_schedule *schedule, double now);
+
+void bx_costs_learn(bx_costs *costs, uint32_t pivots, uint32_t width, double seconds);

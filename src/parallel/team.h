@@ -1,0 +1,30 @@
+/* How many threads work, and where: hwloc gives each a core of the allowed CPU set and keeps its
+ * memory on that core's node. OMP_NUM_THREADS, OMP_PROC_BIND and OMP_PLACES win when set. */
+#pragma once
+
+#include "base/error.h"
+
+#include <hwloc.h>
+
+enum { BX_MAX_THREADS = 4096 };
+
+typedef struct {
+    int threads;
+    hwloc_topology_t topology;
+    hwloc_cpuset_t allowed;
+    hwloc_cpuset_t *seat; /* one for each thread; NULL if placement is left to others */
+} bx_team;
+
+/* With `threads` 0: OMP_NUM_THREADS, or else one for each allowed core. Close even on failure. */
+bool bx_team_open(bx_team *team, int threads, bx_error *error);
+void bx_team_close(bx_team *team);
+
+/* Pins the calling thread. Placement is an aid, so a system that refuses it is no error. */
+void bx_team_seat(const bx_team *team, int thread);
+
+/* Lets the calling thread, and the programs that it starts, run anywhere again. */
+void bx_team_unseat(const bx_team *team);
+
+/* How many cores, hardware threads or memory nodes the process may use. */
+int bx_team_count(const bx_team *team, hwloc_obj_type_t type);
+const char *bx_team_cpu_model(const bx_team *team);

@@ -1,0 +1,81 @@
+#include "parallel/worker.h"
+
+#include "base/memory.h"
+#include "base/random.h"
+
+bool bx_worker_open(bx_worker *worker, const bx_task *task, bx_kernel kernel, bx_error *error) {
+    *worker = (bx_worker){.task = task};
+    return BX_NEW(worker->sums, task->layout->rows, error) &&
+           bx_dag_open(&worker->dag, task->layout, error) &&
+           (kernel == BX_KERNEL_SCALAR ||
+            bx_lanes_open(&worker->lanes, task->layout, kernel, error));
+}
+
+bool bx_worker_prepare(bx_worker *worker, bx_error *error) {
+    const bx_method *method = worker->task->method;
+    if (worker->state)
+        return true;
+    worker->state = bx_alloc(1, BX_MAX(method->state_size, 1), error);
+    return worker->state && method->open(worker->state, worker->task, error);
+}
+
+void bx_worker_close(bx_worker *worker) {
+    if (worker->state)
+        worker->task->method->close(worker->state);
+    free(worker->state);
+    free(worker->sums);
+    bx_dag_close(&worker->dag);
+    bx_lanes_close(&worker->lanes);
+    *worker = (bx_worker){0};
+}
+
+/* The sides that a pivot's next search serves, after the search for `done`; 0 after the last. */
+static bx_sides next_sides(const bx_task *task, bx_sides done) {
+    if (!done)
+        return task->layout->directed ? BX_FORWARD : task->sides;
+    return done == BX_FORWARD ? task->sides & BX_BACKWARD : 0;
+}
+
+/* Searches, unless the method paused in this search, and hands it to the method. */
+static bx_outcome add_search(bx_worker *worker, uint32_t pivot, bx_search search, bx_error *error) {
+    if (!worker->paused) {
+        if (!bx_dag_search(&worker->dag, pivot, search.sides == BX_BACKWARD, error))
+            return BX_FAILED;
+        worker->reached += worker->dag.places;
+    }
+    search.task = worker->task;
+    search.dag = &worker->dag;
+    bx_outcome outcome = worker->task->method->add(worker->state, &search, error);
+    worker->paused = outcome == BX_PAUSED ? search.sides : 0;
+    return outcome;
+}
+
+bx_outcome bx_worker_add(bx_worker *worker, uint32_t pivot, uint64_t seed, double *scores,
+                         bx_error *error) {
+    const bx_task *task = worker->task;
+    bx_outcome outcome = BX_DONE;
+    for (bx_sides sides = worker->paused ? worker->paused : next_sides(task, 0);
+         sides && outcome == BX_DONE; sides = next_sides(task, sides)) {
+        uint64_t stream = (uint64_t)task->layout->original[pivot] << 2 | sides;
+        bx_search search = {.sides = sides, .seed = bx_random_stream(seed, stream).state};
+        search.scores = scores;
+        outcome = add_search(worker, pivot, search, error);
+    }
+    return outcome;
+}
+
+bool bx_worker_add_batch(bx_worker *worker, const uint32_t *pivots, uint32_t count,
+                         bx_error *error) {
+    const bx_task *task = worker->task;
+    for (bx_sides sides = next_sides(task, 0); sides; sides = next_sides(task, sides)) {
+        bx_batch batch = {pivots, count, sides == BX_BACKWARD, task->method->scaling};
+        batch.scaling.factor *= bx_side_count(sides);
+        if (bx_lanes_add(&worker->lanes, &batch, worker->sums))
+            continue;
+        bx_search search = {.sides = sides, .scores = worker->sums};
+        for (uint32_t i = 0; i < count; i++)
+            if (add_search(worker, pivots[i], search, error) != BX_DONE)
+                return false;
+    }
+    return true;
+}

@@ -1,0 +1,30 @@
+/* One thread's searches and arrays. Nothing here is shared. */
+#pragma once
+
+#include "parallel/method.h"
+#include "search/lanes.h"
+
+typedef struct {
+    const bx_task *task;
+    double *sums;     /* by row */
+    uint64_t reached; /* rows, over all scalar searches so far */
+    bx_dag dag;
+    bx_lanes lanes;
+    void *state;     /* the method's */
+    bx_sides paused; /* the sides of the search that the method has not finished, or 0 */
+} bx_worker;
+
+/* Sets up the searches, which all methods share. Close the worker even on failure. */
+bool bx_worker_open(bx_worker *worker, const bx_task *task, bx_kernel kernel, bx_error *error);
+
+/* Sets up the method, unless that is done; needed before adding. */
+bool bx_worker_prepare(bx_worker *worker, bx_error *error);
+void bx_worker_close(bx_worker *worker);
+
+/* Adds one pivot to `scores` by the scalar search. After BX_PAUSED, call it again the same way. */
+bx_outcome bx_worker_add(bx_worker *worker, uint32_t pivot, uint64_t seed, double *scores,
+                         bx_error *error);
+
+/* Adds up to BX_LANES pivots to `sums` by the many-source search. */
+bool bx_worker_add_batch(bx_worker *worker, const uint32_t *pivots, uint32_t count,
+                         bx_error *error);

@@ -1,0 +1,86 @@
+/* Breadth-first search with path counts (Brandes 2001), in O(arcs reached).
+ *
+ * Each level takes two steps. The first lists the arcs between the frontier and unseen rows, from
+ * whichever side has fewer arcs to scan (Beamer, Asanović and Patterson 2012), and reads one byte
+ * for each. The second numbers the new rows and adds up their paths. */
+#include "search/dag.h"
+
+/* Appends arcs from the frontier's places to unseen rows; returns the new end of the list. */
+static uint32_t push(bx_dag *dag, const bx_arcs *out, uint32_t begin, uint32_t end) {
+    bx_dag_arc *restrict arc = dag->arc;
+    const uint32_t *first = out->first, *head = out->head, *row = dag->row;
+    const uint8_t *seen = dag->seen;
+    size_t count = dag->arcs;
+    for (uint32_t place = begin; place < end; place++) {
+        if (place + 8 < end) {
+            __builtin_prefetch(&first[row[place + 8]]);
+            __builtin_prefetch(&head[first[row[place + 4]]]);
+        }
+        for (size_t i = first[row[place]], stop = first[row[place] + 1]; i < stop; i++) {
+            arc[count] = (bx_dag_arc){place, head[i]};
+            count += seen[head[i]] ^ 1;
+        }
+    }
+    return (uint32_t)count;
+}
+
+/* The same arcs, found from the unseen rows: any seen row that points to one is on the frontier. */
+static uint32_t pull(bx_dag *dag, const bx_arcs *in) {
+    bx_dag_arc *restrict arc = dag->arc;
+    const uint32_t *first = in->first, *tail = in->head;
+    const uint8_t *seen = dag->seen;
+    size_t count = dag->arcs;
+    for (uint32_t row = 0, rows = dag->layout->rows; row < rows; row++) {
+        if (seen[row])
+            continue;
+        for (size_t i = first[row], stop = first[row + 1]; i < stop; i++) {
+            arc[count] = (bx_dag_arc){tail[i], row};
+            count += seen[tail[i]];
+        }
+    }
+    for (size_t i = dag->arcs; i < count; i++)
+        arc[i].tail = dag->place[arc[i].tail];
+    return (uint32_t)count;
+}
+
+/* Takes the listed arcs into the DAG, and gives their heads places. */
+static void admit(bx_dag *dag, uint32_t listed) {
+    bx_dag_arc *restrict arc = dag->arc;
+    uint32_t *restrict place = dag->place, *restrict row = dag->row;
+    double *paths = dag->paths;
+    uint32_t places = dag->places;
+    for (size_t i = dag->arcs; i < listed; i++) {
+        uint32_t head = arc[i].head, known = place[head];
+        arc[i].head = place[head] = known < places ? known : places;
+        row[places] = head;
+        places += known == BX_NO_NODE;
+    }
+    for (size_t i = dag->arcs; i < listed; i++)
+        paths[arc[i].head] += paths[arc[i].tail];
+    dag->places = places;
+    dag->arcs = listed;
+}
+
+void bx_bfs(bx_dag *dag, uint32_t pivot, const bx_arcs *out, const bx_arcs *in) {
+    uint32_t rows = dag->layout->rows, *row = dag->row;
+    uint8_t *restrict seen = dag->seen;
+    uint64_t unseen_arcs = in->first[rows];
+    dag->place[pivot] = dag->arcs = 0;
+    dag->places = 1;
+    row[0] = pivot;
+    for (uint32_t begin = 0, level = 0; begin < dag->places; level++) {
+        uint32_t end = dag->places;
+        uint64_t frontier_arcs = 0;
+        for (uint32_t place = begin; place < end; place++) {
+            seen[row[place]] = 1;
+            dag->distance[place] = level;
+            frontier_arcs += bx_degree(out, row[place]);
+            unseen_arcs -= bx_degree(in, row[place]);
+        }
+        admit(dag,
+              frontier_arcs > unseen_arcs + rows / 2 ? pull(dag, in) : push(dag, out, begin, end));
+        begin = end;
+    }
+    for (uint32_t place = 0, places = dag->places; place < places; place++)
+        seen[row[place]] = 0;
+}

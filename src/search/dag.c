@@ -1,0 +1,86 @@
+#include "search/dag.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+bool bx_dag_open(bx_dag *dag, const bx_layout *layout, bx_error *error) {
+    *dag = (bx_dag){.layout = layout};
+    /* The searches write one entry ahead before they know whether to keep it. */
+    size_t rows = (size_t)layout->rows + 1, arcs = (size_t)layout->out.first[layout->rows] + 1;
+    if (!layout->directed)
+        arcs = arcs / 2 + 2;
+    if (!BX_NEW(dag->arc, arcs, error) || !BX_NEW(dag->row, rows, error) ||
+        !BX_NEW(dag->distance, rows, error) || !BX_NEW(dag->paths, rows, error) ||
+        !BX_RESERVE(dag->exponent, rows, error) || !BX_RESERVE(dag->place, rows, error))
+        return false;
+    memset(dag->place, 0xff, rows * sizeof *dag->place);
+    if (!layout->out.length)
+        return BX_NEW(dag->seen, rows, error);
+    if (!BX_RESERVE(dag->tentative, rows, error))
+        return false;
+    for (size_t row = 0; row < rows; row++)
+        dag->tentative[row] = INFINITY;
+    return BX_NEW(dag->arrival, arcs, error) && BX_RESERVE(dag->heap.key, rows, error) &&
+           BX_RESERVE(dag->heap.row, rows, error) && BX_NEW(dag->heap.slot, rows, error);
+}
+
+void bx_dag_close(bx_dag *dag) {
+    free(dag->arc);
+    free(dag->row);
+    free(dag->distance);
+    free(dag->paths);
+    free(dag->exponent);
+    free(dag->place);
+    free(dag->seen);
+    free(dag->tentative);
+    free(dag->arrival);
+    free(dag->heap.key);
+    free(dag->heap.row);
+    free(dag->heap.slot);
+    *dag = (bx_dag){0};
+}
+
+/* Counts the paths again with an exponent for each place. One scale for a whole level would not
+ * do: on a large grid, counts at equal distance differ by more than a double's range. */
+static void recount_scaled(bx_dag *dag) {
+    memset(dag->paths + 1, 0, (dag->places - 1) * sizeof *dag->paths);
+    memset(dag->exponent, 0, dag->places * sizeof *dag->exponent);
+    for (uint32_t i = 0; i < dag->arcs; i++) {
+        uint32_t tail = dag->arc[i].tail, head = dag->arc[i].head;
+        int larger = BX_MAX(dag->exponent[tail], dag->exponent[head]), carry;
+        double sum = ldexp(dag->paths[tail], dag->exponent[tail] - larger) +
+                     ldexp(dag->paths[head], dag->exponent[head] - larger);
+        dag->paths[head] = frexp(sum, &carry);
+        dag->exponent[head] = larger + carry;
+    }
+}
+
+bool bx_dag_search(bx_dag *dag, uint32_t pivot, bool backward, bx_error *error) {
+    const bx_layout *layout = dag->layout;
+    const bx_arcs *out = backward ? &layout->in : &layout->out;
+    memset(dag->paths, 0, dag->places * sizeof *dag->paths);
+    dag->paths[0] = 1;
+    if (out->length)
+        bx_dijkstra(dag, pivot, out);
+    else
+        bx_bfs(dag, pivot, out, backward ? &layout->out : &layout->in);
+
+    bool overflow = false;
+    for (uint32_t place = 0; place < dag->places; place++) {
+        dag->place[dag->row[place]] = BX_NO_NODE;
+        overflow |= dag->paths[place] > BX_TOO_MANY_PATHS;
+    }
+    dag->scaled = overflow;
+    if (overflow)
+        recount_scaled(dag);
+
+    double farthest = dag->distance[dag->places - 1];
+    if (2 * farthest * layout->tolerance >= layout->shortest)
+        return bx_fail(error,
+                       "the length %g vanishes when added to a distance of %g, so shortest paths "
+                       "cannot be told apart; raise the smallest lengths, merge the nodes that "
+                       "they join, or use --weights none",
+                       layout->shortest * layout->unit, farthest * layout->unit);
+    return true;
+}

@@ -1,0 +1,25 @@
+/* The backward pass of Brandes (2001), with the scalings of Geisberger, Sanders and Schultes (2008)
+ * that fit into it. */
+#pragma once
+
+#include "search/dag.h"
+
+/* A node's credit for a path through it, for each side that the pivot stands at. */
+typedef struct {
+    double factor;
+    bool linear; /* times the node's distance from the pivot over the path's length */
+} bx_scaling;
+
+/* Working space with a place for each row. */
+typedef struct {
+    double own;    /* what paths that end here bring */
+    double beyond; /* and those that go on */
+} bx_dependency;
+
+/* Adds each row's dependency over all paths of the DAG to `scores`. */
+void bx_add_dependencies(const bx_dag *dag, bx_scaling scaling, bx_dependency *work,
+                         double *scores);
+
+/* The same over the paths of a tree, given as each place's parent. */
+void bx_add_tree_dependencies(const bx_dag *dag, const uint32_t *parent, bx_scaling scaling,
+                              bx_dependency *work, double *scores);

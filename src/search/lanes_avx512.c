@@ -1,0 +1,44 @@
+/* The many-source search on AVX-512. Only these functions use it, so the program still runs on
+ * any x86-64. */
+#include "search/lanes.h"
+
+#ifdef __x86_64__
+#include <immintrin.h>
+
+#define TARGET __attribute__((target("avx512f,avx512dq,avx512vl,bmi,bmi2,popcnt")))
+#define LANES_ADD bx_lanes_add_avx512
+
+enum { WIDTH = 8 };
+typedef __m512d vector;
+
+static inline TARGET vector vector_of(double value) {
+    return _mm512_set1_pd(value);
+}
+
+static inline TARGET vector vector_add_where(vector sum, const double *values, uint32_t mask) {
+    return _mm512_mask_add_pd(sum, (__mmask8)mask, sum, _mm512_load_pd(values));
+}
+
+static inline TARGET vector vector_load_or_one(const double *values, uint32_t mask) {
+    return _mm512_mask_load_pd(vector_of(1), (__mmask8)mask, values);
+}
+
+static inline TARGET void vector_store_where(double *values, vector source, uint32_t mask) {
+    _mm512_mask_store_pd(values, (__mmask8)mask, source);
+}
+
+/* Two Newton steps take a 14-bit reciprocal to full precision, in a fraction of a division's time.
+ */
+static inline TARGET vector vector_divide(vector dividend, vector divisor) {
+    vector guess = _mm512_rcp14_pd(divisor);
+    guess = _mm512_fmadd_pd(guess, _mm512_fnmadd_pd(divisor, guess, vector_of(1)), guess);
+    guess = _mm512_fmadd_pd(guess, _mm512_fnmadd_pd(divisor, guess, vector_of(1)), guess);
+    return dividend * guess;
+}
+
+static inline TARGET double vector_total(vector source) {
+    return _mm512_reduce_add_pd(source);
+}
+
+#include "search/lanes_body.h"
+#endif
