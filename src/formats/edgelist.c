@@ -1,0 +1,152 @@
+/* Edge lists: two labels a line and perhaps a weight, parted by spaces or tabs. SNAP's comments
+ * give the direction and the number of edges. Every line must have the same number of fields. */
+#include "base/memory.h"
+#include "formats/reader.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MOST_COLUMNS = 64 };
+
+static const char *const HEADERS[][2] = {
+    {"source", "target"},
+    {"from", "to"},
+    {"src", "dst"},
+    {"src", "dest"},
+    {"node1", "node2"},
+    {"tail", "head"},
+    {"id1", "id2"},
+    {"node_1", "node_2"},
+    {"source", "destination"},
+    {"fromnodeid", "tonodeid"},
+};
+
+typedef struct {
+    int columns;       /* 0 until the first line of data */
+    int weight;        /* its column, or 0 */
+    uint64_t promised; /* edges, or 0 */
+    size_t first_line; /* of the first edge */
+    bool wordy_start;  /* neither of its labels is a number */
+} table;
+
+static void read_comment(bx_reader *reader, table *shape) {
+    const char *text = reader->lines.line + 1;
+    text += strspn(text, " \t");
+    if (bx_starts_with(text, "directed graph") || strcasecmp(text, "directed") == 0)
+        reader->builder.directed = true;
+    const char *edges = bx_starts_with(text, "nodes:") ? strstr(text, "Edges:") : NULL;
+    if (edges)
+        shape->promised = strtoull(edges + strlen("Edges:"), NULL, 10);
+}
+
+static int split(bx_lines *lines, const char **fields) {
+    int count = 0;
+    /* Past the labels, a field that starts with # starts a comment. */
+    while (count < MOST_COLUMNS && !(count >= 2 && *lines->line == '#') &&
+           (fields[count] = bx_next_label(lines)))
+        count++;
+    /* NetworkX writes an edge's empty attributes so. */
+    return count - (count == 3 && strcmp(fields[2], "{}") == 0);
+}
+
+static bool is_header(const char **fields) {
+    for (size_t i = 0; i < BX_COUNT(HEADERS); i++)
+        if (strcasecmp(fields[0], HEADERS[i][0]) == 0 && strcasecmp(fields[1], HEADERS[i][1]) == 0)
+            return true;
+    return false;
+}
+
+static bool choose_weights(bx_reader *reader, table *shape, const char **names) {
+    if (reader->reading.weights == BX_UNWEIGHTED)
+        return true;
+    if (reader->reading.weight_column)
+        shape->weight = bx_find_weight_column(reader, names, shape->columns);
+    else if (shape->columns == 3)
+        shape->weight = 2;
+    else if (shape->columns > 3)
+        return bx_line_fail(
+            &reader->lines,
+            "%d columns; pick the weights with --weight-column, or ignore them with "
+            "--weights none. For one group a line use --format groups",
+            shape->columns);
+    if (shape->weight > 0 && names)
+        snprintf(reader->weight_source, sizeof reader->weight_source, "column '%.40s'",
+                 names[shape->weight]);
+    else
+        snprintf(reader->weight_source, sizeof reader->weight_source, "column %d",
+                 shape->weight + 1);
+    return shape->weight >= 0;
+}
+
+static bool is_number(const char *text) {
+    double value;
+    return bx_parse_real(text, &value);
+}
+
+static bool check_fields(bx_lines *lines, const table *shape, const char **fields, int count) {
+    const char *last = count > 0 && *fields[0] ? fields[0] + strlen(fields[0]) - 1 : "";
+    if (count > 0 && (count == 1 ? strpbrk(fields[0], ",;") != NULL : *last == ',' || *last == ';'))
+        return bx_line_fail(lines, "commas or semicolons part these fields; use spaces or tabs");
+    if (count < 2 || (shape->columns && count != shape->columns))
+        return bx_line_fail(lines,
+                            "%d field%s where %d were expected; complete the line, put labels with "
+                            "spaces in quotes, or for one group a line use --format groups",
+                            count, count == 1 ? "" : "s", BX_MAX(shape->columns, 2));
+    return (*fields[0] && *fields[1]) || bx_line_fail(lines, "an empty label; name the node");
+}
+
+static bool read_row(bx_reader *reader, table *shape) {
+    const char *fields[MOST_COLUMNS];
+    int count = split(&reader->lines, fields);
+    if (!check_fields(&reader->lines, shape, fields, count))
+        return false;
+    if (!shape->columns) {
+        shape->columns = count;
+        bool header = is_header(fields);
+        if (!choose_weights(reader, shape, header ? fields : NULL))
+            return false;
+        if (header)
+            return true;
+        shape->first_line = reader->lines.number;
+        shape->wordy_start = !is_number(fields[0]) && !is_number(fields[1]);
+    }
+    uint32_t tail, head;
+    return bx_labels_add(&reader->builder.labels, fields[0], &tail, reader->lines.error) &&
+           bx_labels_add(&reader->builder.labels, fields[1], &head, reader->lines.error) &&
+           bx_read_edge(reader, tail, head, shape->weight ? fields[shape->weight] : NULL, false);
+}
+
+/* Two words above nothing but numbers are far more likely a header than an edge. */
+static bool starts_with_unknown_header(const bx_builder *builder, const table *shape) {
+    if (!shape->wordy_start || builder->labels.count <= 2)
+        return false;
+    bx_word buffer;
+    for (uint32_t node = 2; node < builder->labels.count; node++)
+        if (!is_number(bx_label(&builder->labels, node, &buffer)))
+            return false;
+    for (size_t i = 1; i < builder->count; i++)
+        if (builder->edges[i].tail < 2 || builder->edges[i].head < 2)
+            return false;
+    return true;
+}
+
+bool bx_read_edgelist(bx_reader *reader) {
+    bx_lines *lines = &reader->lines;
+    table shape = {0};
+    while (bx_next_data_line(lines, "%"))
+        if (*lines->line == '#' && !shape.columns)
+            read_comment(reader, &shape);
+        else if (*lines->line != '#' && !read_row(reader, &shape))
+            return false;
+    if (reader->builder.listed == 0)
+        return bx_line_fail(lines, "no edges; write one a line, as in 'a b'");
+    if (starts_with_unknown_header(&reader->builder, &shape)) {
+        lines->number = shape.first_line;
+        return bx_line_fail(lines, "this looks like a header, as all other labels are numbers; "
+                                   "start it with # or, if it is an edge, move it down");
+    }
+    /* Only too few count against it: some files list both directions of what they count once. */
+    return reader->builder.listed >= shape.promised ||
+           bx_check_count(reader, "edges", shape.promised, reader->builder.listed);
+}

@@ -1,0 +1,64 @@
+#include "formats/lines.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+static bool is_blank(char sign) {
+    return sign == ' ' || sign == '\t';
+}
+
+static char *skip_blanks(char *at) {
+    while (is_blank(*at))
+        at++;
+    return at;
+}
+
+bool bx_next_line(bx_lines *lines) {
+    if (!lines->rest || !*lines->rest)
+        return false;
+    char *end = strchr(lines->rest, '\n');
+    if (end)
+        *end++ = '\0';
+    lines->line = skip_blanks(lines->rest);
+    lines->rest = end;
+    lines->number++;
+    return true;
+}
+
+bool bx_next_data_line(bx_lines *lines, const char *comment) {
+    while (bx_next_line(lines))
+        if (*lines->line && !strchr(comment, *lines->line))
+            return true;
+    return false;
+}
+
+char *bx_next_field(bx_lines *lines) {
+    char *field = lines->line, *end = field;
+    while (*end && !is_blank(*end))
+        end++;
+    lines->line = skip_blanks(end);
+    if (end == field)
+        return NULL;
+    *end = '\0';
+    return field;
+}
+
+char *bx_next_label(bx_lines *lines) {
+    char *field = lines->line + 1, *end = *lines->line == '"' ? strchr(field, '"') : NULL;
+    if (!end || (end[1] && !is_blank(end[1])))
+        return bx_next_field(lines);
+    *end = '\0';
+    lines->line = skip_blanks(end + 1);
+    return field;
+}
+
+void bx_line_error(const bx_lines *lines, const char *format, ...) {
+    bx_error *error = lines->error;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(error->message, sizeof error->message, format, arguments);
+    va_end(arguments);
+    error->kind = BX_FAILURE;
+    bx_error_prepend(error, "%s:%zu: ", lines->title, lines->number ? lines->number : 1);
+}

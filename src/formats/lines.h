@@ -1,0 +1,29 @@
+/* Cuts decoded text into lines and fields, in place, and words errors with the file and line. */
+#pragma once
+
+#include "base/error.h"
+
+#include <stddef.h>
+
+typedef struct {
+    const char *title;
+    char *rest;    /* the lines still to come; NULL at the end */
+    char *line;    /* what is left of the current line, from its next field on */
+    size_t number; /* of the current line */
+    bx_error *error;
+} bx_lines;
+
+/* Moves to the next line, blank or not; false at the end. */
+bool bx_next_line(bx_lines *lines);
+
+/* Moves to the next line that is neither blank nor starts with one of the `comment` signs. */
+bool bx_next_data_line(bx_lines *lines, const char *comment);
+
+/* The line's next field, or NULL. Spaces and tabs part fields. */
+char *bx_next_field(bx_lines *lines);
+
+/* The same, but double quotes hold a field together and are dropped. */
+char *bx_next_label(bx_lines *lines);
+
+void bx_line_error(const bx_lines *lines, const char *format, ...) BX_PRINTF(2, 3);
+#define bx_line_fail(lines, ...) (bx_line_error(lines, __VA_ARGS__), false)

@@ -1,0 +1,41 @@
+/* How to read a graph. The command line, configs and the catalogue all set this by the same names.
+ */
+#pragma once
+
+#include "base/text.h"
+
+typedef enum {
+    BX_FORMAT_AUTO,
+    BX_FORMAT_EDGELIST,
+    BX_FORMAT_METIS,
+    BX_FORMAT_DIMACS,
+    BX_FORMAT_MTX,
+    BX_FORMAT_PAJEK,
+    BX_FORMAT_TNTP,
+    BX_FORMAT_GROUPS,
+} bx_format;
+
+typedef enum { BX_DIRECTION_OF_FILE, BX_DIRECTED, BX_UNDIRECTED } bx_direction;
+typedef enum { BX_WEIGHTS_OF_FILE, BX_LENGTH, BX_INVERSE, BX_UNWEIGHTED } bx_weights;
+typedef enum { BX_PARALLEL_OF_FORMAT, BX_MERGE, BX_KEEP } bx_parallel;
+
+/* All zero means: as the file says. The texts are borrowed. */
+typedef struct {
+    bx_format format;
+    bx_direction direction;
+    bx_weights weights;
+    bx_parallel parallel;
+    const char *weight_column, *member;
+} bx_reading;
+
+/* The keys of bx_reading_set. */
+bx_choices bx_reading_keys(void);
+bool bx_reading_set(bx_reading *reading, const char *key, const char *value, bx_error *error);
+
+/* The value of the key with this index, or NULL if it is left to the file. */
+const char *bx_reading_get(const bx_reading *reading, size_t key);
+
+/* `base`, with whatever `changes` sets in its place. */
+bx_reading bx_reading_merge(bx_reading base, bx_reading changes);
+
+const char *bx_format_name(bx_format format);

@@ -1,0 +1,116 @@
+#include "score/measures.h"
+
+#include "base/json.h"
+#include "base/memory.h"
+
+#include <math.h>
+
+const bx_term BX_MEASURE_TERMS[] = {
+    {"euclidean", "Euclidean distance"},
+    {"inversions", "Inversions"},
+    {"rank_error", "Rank error (geometric mean)"},
+    {"relative_error", "Relative error (geometric mean)"},
+    {"false_zeros", "False zeros"},
+    {"mean_error", "Mean absolute error"},
+    {"max_error", "Largest absolute error"},
+    {"top_overlap", "Overlap of the top 1%"},
+};
+
+/* A vector of zeros stays as it is. */
+static double euclidean(const double *exact, const double *estimate, uint32_t nodes) {
+    double exact_sum = 0, estimate_sum = 0, squares = 0;
+    for (uint32_t node = 0; node < nodes; node++) {
+        exact_sum += exact[node];
+        estimate_sum += estimate[node];
+    }
+    for (uint32_t node = 0; node < nodes; node++) {
+        double gap = (exact_sum > 0 ? exact[node] / exact_sum : 0) -
+                     (estimate_sum > 0 ? estimate[node] / estimate_sum : 0);
+        squares += gap * gap;
+    }
+    return sqrt(squares);
+}
+
+static void compare_scores(const double *exact, const double *estimate, uint32_t nodes,
+                           double *value) {
+    double logs = 0, both_positive = 0;
+    for (uint32_t node = 0; node < nodes; node++) {
+        double gap = fabs(estimate[node] - exact[node]);
+        value[BX_MEAN_ERROR] += gap / nodes;
+        value[BX_MAX_ERROR] = fmax(value[BX_MAX_ERROR], gap);
+        value[BX_FALSE_ZEROS] += exact[node] > 0 && estimate[node] == 0;
+        if (exact[node] > 0 && estimate[node] > 0) {
+            logs += fabs(log(estimate[node] / exact[node]));
+            both_positive++;
+        }
+    }
+    /* With nothing to average, an estimate that missed every positive score must not look perfect.
+     */
+    if (both_positive > 0)
+        value[BX_RELATIVE_ERROR] = exp(logs / both_positive);
+    else
+        value[BX_RELATIVE_ERROR] = value[BX_FALSE_ZEROS] > 0 ? NAN : 1;
+    value[BX_EUCLIDEAN] = euclidean(exact, estimate, nodes);
+}
+
+/* The nodes of a tie that straddles the end of the top list share the places left in it. */
+static double share_of_top(const bx_ranking *ranking, uint32_t node, uint32_t top) {
+    uint32_t begin = ranking->begin[node], end = ranking->end[node];
+    return begin >= top ? 0 : (double)(BX_MIN(end, top) - begin) / (end - begin);
+}
+
+static void compare_ranks(const bx_ranking *exact, const bx_ranking *estimate, double *value) {
+    uint32_t nodes = exact->nodes, top = (nodes + 99) / 100;
+    double logs = 0, shared = 0, whole = 0;
+    for (uint32_t node = 0; node < nodes; node++) {
+        logs += fabs(log(bx_rank_of(estimate, node) / bx_rank_of(exact, node)));
+        shared += fmin(share_of_top(exact, node, top), share_of_top(estimate, node, top));
+        whole += share_of_top(exact, node, top);
+    }
+    value[BX_RANK_ERROR] = nodes ? exp(logs / nodes) : 1;
+    value[BX_TOP_OVERLAP] = nodes ? shared / whole : 1;
+}
+
+bool bx_measure_accuracy(const bx_ranking *exact, const double *estimate, bx_accuracy *accuracy,
+                         bx_error *error) {
+    *accuracy = (bx_accuracy){0};
+    bx_ranking ranking;
+    bool ok = bx_rank(estimate, exact->nodes, &ranking, error) &&
+              bx_count_inversions(exact, &ranking, &accuracy->value[BX_INVERSIONS], error) &&
+              bx_measure_levels(exact, &ranking, &accuracy->levels, error);
+    if (ok) {
+        compare_scores(exact->scores, estimate, exact->nodes, accuracy->value);
+        compare_ranks(exact, &ranking, accuracy->value);
+    }
+    bx_ranking_free(&ranking);
+    return ok;
+}
+
+static json_t *spread_json(const bx_spread *spread) {
+    json_t *json = json_object();
+    int failures = json_object_set_new(json, "mean", bx_number_json(spread->mean));
+    for (int i = 0; i < BX_QUANTILES; i++) {
+        char key[16];
+        snprintf(key, sizeof key, "q%g", BX_QUANTILE_PERCENTS[i]);
+        failures += json_object_set_new(json, key, bx_number_json(spread->quantile[i]));
+    }
+    return bx_whole_json(json, failures);
+}
+
+json_t *bx_accuracy_json(const bx_accuracy *accuracy) {
+    json_t *json = json_object(), *levels = json_array();
+    int failures = 0;
+    for (bx_measure measure = 0; measure < BX_MEASURES; measure++)
+        failures += json_object_set_new(json, BX_MEASURE_TERMS[measure].name,
+                                        bx_number_json(accuracy->value[measure]));
+    for (uint32_t i = 0; i < accuracy->levels.count; i++) {
+        const bx_level *level = &accuracy->levels.level[i];
+        json_t *row = json_pack("{sisI}", "level", (int)i, "nodes", (json_int_t)level->nodes);
+        for (bx_quantity quantity = 0; quantity < BX_QUANTITIES; quantity++)
+            failures += json_object_set_new(row, BX_QUANTITY_TERMS[quantity].name,
+                                            spread_json(&level->of[quantity]));
+        failures += json_array_append_new(levels, row);
+    }
+    failures += json_object_set_new(json, "levels", levels);
+    return bx_whole_json(json, failures);
+}

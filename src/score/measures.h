@@ -1,0 +1,32 @@
+/* How far an estimate is from the exact scores. docs/measures.md defines each measure. */
+#pragma once
+
+#include "score/levels.h"
+
+#include <jansson.h>
+
+typedef enum {
+    BX_EUCLIDEAN,
+    BX_INVERSIONS,
+    BX_RANK_ERROR,
+    BX_RELATIVE_ERROR,
+    BX_FALSE_ZEROS,
+    BX_MEAN_ERROR,
+    BX_MAX_ERROR,
+    BX_TOP_OVERLAP,
+    BX_MEASURES,
+} bx_measure;
+
+extern const bx_term BX_MEASURE_TERMS[BX_MEASURES];
+
+typedef struct {
+    double value[BX_MEASURES]; /* NaN where undefined */
+    bx_levels levels;
+} bx_accuracy;
+
+/* `estimate` has a score for each node of `exact`. */
+bool bx_measure_accuracy(const bx_ranking *exact, const double *estimate, bx_accuracy *accuracy,
+                         bx_error *error);
+
+/* The measures by name, then `levels`; null for NaN. Returns NULL if memory runs out. */
+json_t *bx_accuracy_json(const bx_accuracy *accuracy);
