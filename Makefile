@@ -1,0 +1,112 @@
+# make         build build/betwixt; installs nothing
+# make bench   compare the estimators: DATASET=name-or-file, CONFIG=experiment.json, ARGS=options
+# make test    run all tests; with SANITIZE=1 under ASan and UBSan
+# make lint    check formatting and run the linters; make format mends the formatting
+#
+# bench, test and lint first install the system packages that they lack. NO_INSTALL=1 only prints
+# the command for that.
+
+CFLAGS ?= -O3 -g
+PKG_CONFIG ?= pkg-config
+CONFIG ?= configs/equal-time.json
+# The tests use the distribution's Python packages, which another python3 on the PATH would not see.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+JOBS := $(shell nproc 2>/dev/null || echo 2)
+
+ifeq ($(SANITIZE),1)
+BUILD ?= build/asan
+CFLAGS := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+endif
+BUILD ?= build
+
+LIBRARIES := hwloc jansson libarchive libxxhash nettle
+WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla \
+            $(if $(WERROR),-Werror)
+# No -march: the SIMD kernels name their own targets and are chosen at run time. No contraction
+# into fused multiply-adds: a seed must generate the same graph on every machine.
+LANGUAGE := -std=c11 -D_GNU_SOURCE -fopenmp -ffp-contract=off
+INCLUDES = -Isrc -I$(BUILD) $(shell $(PKG_CONFIG) --silence-errors --cflags $(LIBRARIES))
+LDLIBS = $(shell $(PKG_CONFIG) --silence-errors --libs $(LIBRARIES)) -lm
+
+SOURCES := $(wildcard src/*/*.c)
+UNIT_SOURCES := $(wildcard tests/unit/*.c)
+C_FILES := $(SOURCES) $(UNIT_SOURCES) $(wildcard src/*/*.h tests/unit/*.h)
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
+UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
+TEST_OBJECTS := $(filter-out $(BUILD)/src/cli/%,$(OBJECTS)) \
+                $(patsubst %.c,$(BUILD)/%.o,$(filter-out tests/unit/test_%,$(UNIT_SOURCES)))
+
+# A file name reaches the program through the environment, unexpanded, so that it stays text.
+unexport DATASET
+export BENCH_DATASET := $(value DATASET)
+export BENCH_CONFIG := $(value CONFIG)
+export NO_INSTALL
+MAKEFLAGS += --no-print-directory
+PARALLEL = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
+
+.PHONY: all bench test lint format clean unit-tests tidy FORCE
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+all: $(BUILD)/betwixt
+
+$(BUILD)/betwixt: $(OBJECTS)
+	@echo "link $@"
+	@$(CC) -fopenmp $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+
+$(BUILD)/%.o: %.c $(BUILD)/flags
+	@mkdir -p $(@D)
+	@$(CC) $(LANGUAGE) $(INCLUDES) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/src/experiment/record.o: $(BUILD)/build_facts.h
+
+# Both change only when their content does, so only then is anything compiled again.
+$(BUILD)/flags $(BUILD)/build_facts.h &: FORCE
+	@$(PKG_CONFIG) --exists $(LIBRARIES) 2>/dev/null || \
+	    { echo "betwixt needs pkg-config and the libraries $(LIBRARIES)."; \
+	      NO_INSTALL=1 tools/install-packages.sh build; exit 1; } >&2
+	@tools/build-facts.sh $(BUILD) '$(CC)' '$(strip $(LANGUAGE) $(CPPFLAGS) $(CFLAGS))' '$(WARNINGS)'
+
+bench:
+	@tools/install-packages.sh build run
+	@$(MAKE) $(PARALLEL) --silent all
+	@$(BUILD)/betwixt run "$$BENCH_CONFIG" $${BENCH_DATASET:+--dataset "$$BENCH_DATASET"} $(ARGS)
+
+$(UNIT_TESTS): %: %.o $(TEST_OBJECTS)
+	@$(CC) -fopenmp $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS) -lcmocka
+
+unit-tests: $(UNIT_TESTS)
+
+test:
+	@tools/install-packages.sh build run test
+	@$(MAKE) $(PARALLEL) --silent all unit-tests
+	@set -e; for test in $(UNIT_TESTS); do $$test; done
+	@BETWIXT=$(abspath $(BUILD)/betwixt) SANITIZE=$(SANITIZE) \
+	    $(PYTHON) -m pytest -q -rs -n $(JOBS) tests $(ARGS)
+
+lint:
+	@tools/install-packages.sh build lint
+	@$(MAKE) $(PARALLEL) --silent build/lint/bin/ruff tidy
+	clang-format --dry-run --Werror $(sort $(addsuffix *.[ch],$(dir $(C_FILES))))
+	shellcheck tools/*.sh .ci/run
+	build/lint/bin/ruff check --quiet tests
+	build/lint/bin/ruff format --quiet --check tests
+
+tidy: $(addprefix tidy/,$(SOURCES) $(UNIT_SOURCES))
+
+tidy/%: $(BUILD)/build_facts.h FORCE
+	@clang-tidy --quiet $* -- $(LANGUAGE) $(INCLUDES) $(WARNINGS) -fno-caret-diagnostics
+
+# Debian 12 does not package ruff.
+build/lint/bin/ruff:
+	$(PYTHON) -m venv build/lint
+	build/lint/bin/pip install --quiet 'ruff==0.17.8'
+
+format: build/lint/bin/ruff
+	@clang-format -i $(C_FILES)
+	@build/lint/bin/ruff format --quiet tests
+
+clean:
+	rm -rf build
+
+-include $(OBJECTS:.o=.d) $(UNIT_SOURCES:%.c=$(BUILD)/%.d)

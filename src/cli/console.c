@@ -1,0 +1,80 @@
+#include "cli/console.h"
+
+#include "base/text.h"
+
+#include <math.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* The program's only global: a signal handler can reach nothing else. */
+static atomic_int received;
+
+static void on_signal(int number) {
+    atomic_store(&received, number);
+}
+
+int bx_console_signal(void) {
+    return atomic_load(&received);
+}
+
+static double real_time(void) {
+    return bx_now(&(bx_monitor){0});
+}
+
+static void clear_line(bx_console *console) {
+    if (console->line_open)
+        fputs("\r\033[K", stderr);
+    console->line_open = false;
+}
+
+static void print_note(void *context, const char *message) {
+    clear_line(context);
+    fprintf(stderr, "%s\n", message);
+}
+
+static void begin_stage(void *context, const char *name) {
+    bx_console *console = context;
+    clear_line(console);
+    console->stage = name;
+    console->began = console->shown = real_time();
+}
+
+/* Plain lines come after 5 seconds, then ever more rarely, but at least every 2 minutes. */
+static double pause_between_lines(const bx_console *console) {
+    return console->terminal ? 0.25 : fmin(120, fmax(5, (console->shown - console->began) / 2));
+}
+
+static void show_progress(void *context, double fraction) {
+    enum { BAR = 20 };
+    bx_console *console = context;
+    double now = real_time(), spent = now - console->began;
+    if (!console->stage || fraction <= 0 || now - console->shown < pause_between_lines(console))
+        return;
+    console->shown = now;
+    bx_word left = bx_duration_text(fmax(1, spent * (1 - fraction) / fraction));
+    if (console->terminal)
+        fprintf(stderr, "\r%s [%-*.*s] %3d%%, about %s left\033[K", console->stage, BAR,
+                (int)(BAR * fraction), "####################", (int)(100 * fraction), left.text);
+    else
+        fprintf(stderr, "%s: %d%% after %s, about %s left\n", console->stage, (int)(100 * fraction),
+                bx_duration_text(spent).text, left.text);
+    console->line_open = console->terminal;
+}
+
+static void catch_signal(int number) {
+    struct sigaction action = {.sa_handler = on_signal, .sa_flags = (int)SA_RESETHAND};
+    sigaction(number, &action, NULL);
+}
+
+bx_monitor bx_console_open(bx_console *console, bool quiet) {
+    const char *term = getenv("TERM");
+    *console = (bx_console){.terminal = isatty(STDERR_FILENO) && !(term && !strcmp(term, "dumb"))};
+    catch_signal(SIGINT);
+    catch_signal(SIGTERM);
+    if (quiet)
+        return (bx_monitor){.interrupt = &received};
+    return (bx_monitor){console, NULL, print_note, begin_stage, show_progress, &received};
+}

@@ -1,0 +1,177 @@
+#include "cli/options.h"
+
+#include "base/memory.h"
+#include "parallel/team.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+typedef enum { FLAG, TEXT, COUNT, SEED, DURATION, CHOICE, READING, DIRECTION } kind;
+
+typedef struct {
+    const char *name, *value, *help;
+    unsigned sets;
+    kind kind;
+    size_t offset;
+    uint64_t most;               /* of a COUNT */
+    bx_choices (*choices)(void); /* of a CHOICE */
+} option;
+
+static bx_choices exact_methods(void) {
+    static const char *const NAMES[] = {"auto", "brandes"};
+    return BX_CHOICES(NAMES);
+}
+
+#define AT(member) .offset = offsetof(bx_options, member)
+
+static const option OPTIONS[] = {
+    {"--dataset", "GRAPH", "use this graph instead of the config's", BX_FOR_RUN, TEXT, AT(dataset)},
+    {"--out", "DIR", "where the results go (default: a new folder in results/)", BX_FOR_RUN, TEXT,
+     AT(folder)},
+    {"--method", "NAME", "auto (default) peels off trees first; brandes does not", BX_FOR_EXACT,
+     CHOICE, AT(exact_method), .choices = exact_methods},
+    {"--method", "NAME", "one of the estimators below (default: bisection-sampling)",
+     BX_FOR_ESTIMATE, CHOICE, AT(estimator), .choices = bx_estimators},
+    {"--pivots", "K", "use so many pivots", BX_FOR_ESTIMATE, COUNT, AT(pivots), .most = INT64_MAX},
+    {"--seconds", "S", "work for so long, once the graph is read", BX_FOR_ESTIMATE, DURATION,
+     AT(seconds)},
+    {"--samples", "H", "trees for each search of bisection-sampling (default: 2)", BX_FOR_ESTIMATE,
+     COUNT, AT(samples), .most = BX_MAX_SAMPLES},
+    {"--distance", "D", "bisection halves a path by hops (default) or by length", BX_FOR_ESTIMATE,
+     CHOICE, AT(distance), .choices = bx_distances},
+    {"--seed", "N", "decides the pivots and trees (default: 1, or the config's)",
+     BX_FOR_ESTIMATE | BX_FOR_RUN, SEED, AT(seed), .most = (1ULL << 53) - 1},
+    {"--coordinates", "FILE", "also write node,x,y (geometric and grid)", BX_FOR_GENERATE, TEXT,
+     AT(coordinates)},
+    {"--format", "F", "edgelist, metis, dimacs, mtx, pajek, tntp or groups", BX_FOR_READING,
+     .kind = READING},
+    {"--member", "NAME", "the file to take from a zip or tar archive", BX_FOR_READING,
+     .kind = READING},
+    {"--directed", NULL, "read each listed edge as an arc", BX_FOR_READING, .kind = DIRECTION},
+    {"--undirected", NULL, "read each arc as an edge", BX_FOR_READING, .kind = DIRECTION},
+    {"--weights", "USE", "length (default), inverse (for strengths) or none", BX_FOR_READING,
+     .kind = READING},
+    {"--weight-column", "NAME", "the weights' column, by name or number", BX_FOR_READING,
+     .kind = READING},
+    {"--parallel-edges", "HOW", "merge into the shortest, or keep (default for groups)",
+     BX_FOR_READING, .kind = READING},
+    {"--canonical", NULL, "count one fixed shortest path for each pair", BX_FOR_COMPUTING, FLAG,
+     AT(canonical)},
+    {"--normalize", NULL, "divide by the number of pairs, as NetworkX does", BX_FOR_SCORES, FLAG,
+     AT(normalize)},
+    {"--threads", "N", "default: OMP_NUM_THREADS, or one for each allowed core", BX_FOR_COMPUTING,
+     COUNT, AT(threads), .most = BX_MAX_THREADS},
+    {"--kernel", "K", "auto, scalar or simd; or one of avx512, avx2, portable", BX_FOR_COMPUTING,
+     CHOICE, AT(kernel), .choices = bx_kernels},
+    {"--top", "K", "only the K highest scores, highest first", BX_FOR_SCORES, COUNT, AT(top),
+     .most = INT64_MAX},
+    {"--raw-labels", NULL, "do not guard labels that look like spreadsheet formulas", BX_FOR_SCORES,
+     FLAG, AT(raw_labels)},
+    {"-o", "FILE", "write there instead of to standard output", BX_FOR_OUTPUT, TEXT, AT(output)},
+    {"--quiet", NULL, "no summary or progress, only errors", BX_FOR_ALL, FLAG, AT(quiet)},
+    {"--help", NULL, "show this help", BX_FOR_ALL, FLAG, AT(help)},
+};
+
+static bool store_count(const option *rule, const char *value, uint64_t *count, bx_error *error) {
+    uint64_t least = rule->kind == SEED ? 0 : 1;
+    if (bx_parse_count(value, count) && *count >= least && *count <= rule->most)
+        return true;
+    if (rule->most == INT64_MAX)
+        return bx_fail(error, "needs a whole number from 1 up, not '%s'", value);
+    return bx_fail(error, "needs a whole number from %" PRIu64 " to %" PRIu64 ", not '%s'", least,
+                   rule->most, value);
+}
+
+static bool store(const option *rule, const char *value, bx_options *options, bx_error *error) {
+    void *field = (char *)options + rule->offset;
+    bx_direction before = options->reading.direction;
+    switch (rule->kind) {
+    case FLAG:
+        return *(bool *)field = true;
+    case TEXT:
+        *(const char **)field = value;
+        return *value || bx_fail(error, "needs a name that is not empty");
+    case SEED:
+        options->has_seed = true;
+        return store_count(rule, value, field, error);
+    case COUNT:
+        return store_count(rule, value, field, error);
+    case DURATION:
+        return (bx_parse_real(value, field) && *(double *)field > 0 &&
+                isfinite(*(double *)field)) ||
+               bx_fail(error, "needs a positive number, such as 2.5, not '%s'", value);
+    case CHOICE:
+        return (*(int *)field = bx_choose(rule->choices(), "value", value, error)) >= 0;
+    case READING:
+        return bx_reading_set(&options->reading, rule->name + 2, value, error);
+    case DIRECTION:
+        return bx_reading_set(&options->reading, "direction", rule->name + 2, error) &&
+               (!before || before == options->reading.direction ||
+                bx_fail(error, "give --directed or --undirected, not both"));
+    }
+    return false;
+}
+
+static const option *find(const char *name, unsigned sets, bx_error *error) {
+    const char *valid[BX_COUNT(OPTIONS)];
+    size_t count = 0, slips;
+    name = strcmp(name, "-h") == 0 ? "--help" : name;
+    for (size_t i = 0; i < BX_COUNT(OPTIONS); i++)
+        if (OPTIONS[i].sets & (sets | BX_FOR_ALL)) {
+            if (strcmp(OPTIONS[i].name, name) == 0)
+                return &OPTIONS[i];
+            valid[count++] = OPTIONS[i].name;
+        }
+    const char *nearest =
+        bx_choice_nearest((bx_choices){valid, count, sizeof *valid}, name, &slips);
+    bx_error_set(error, BX_USAGE, "this command has no option %s", name);
+    if (slips <= 2)
+        bx_error_append(error, "; did you mean %s?", nearest);
+    return NULL;
+}
+
+/* Takes "--name", "--name=value" or "--name value", and moves `*arguments` to the last one used. */
+static bool parse_option(char ***arguments, unsigned sets, bx_options *options, bx_error *error) {
+    char name[64];
+    const char *equals = strchrnul(**arguments, '='), *value = *equals ? equals + 1 : NULL;
+    snprintf(name, sizeof name, "%.*s", (int)(equals - **arguments), **arguments);
+    const option *rule = find(name, sets, error);
+    if (!rule)
+        return false;
+    if (!rule->value && value)
+        return bx_fail_as(error, BX_USAGE, "%s takes no value", name);
+    if (rule->value && !value && !(value = *++*arguments))
+        return bx_fail_as(error, BX_USAGE, "%s needs a value: %s", name, rule->help);
+    if (store(rule, value ? value : "", options, error))
+        return true;
+    bx_error_prepend(error, "%s: ", name);
+    error->kind = BX_USAGE;
+    return false;
+}
+
+bool bx_parse_options(char **arguments, unsigned sets, bx_options *options, bx_error *error) {
+    *options = (bx_options){.kernel = -1, .exact_method = -1, .estimator = -1, .distance = -1};
+    for (bool only_operands = false; *arguments; arguments++) {
+        const char *word = *arguments;
+        if (only_operands || word[0] != '-' || word[1] == '\0') {
+            if (options->operands <= BX_MOST_OPERANDS)
+                options->operand[options->operands++] = word;
+        } else if (strcmp(word, "--") == 0) {
+            only_operands = true;
+        } else if (!parse_option(&arguments, sets, options, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void bx_print_options(FILE *stream, unsigned sets) {
+    for (size_t i = 0; i < BX_COUNT(OPTIONS); i++) {
+        const option *rule = &OPTIONS[i];
+        char usage[64];
+        snprintf(usage, sizeof usage, "%s %s", rule->name, rule->value ? rule->value : "");
+        if (rule->sets & (sets | BX_FOR_ALL))
+            fprintf(stream, "  %-21s %s\n", usage, rule->help);
+    }
+}

@@ -1,0 +1,41 @@
+/* The options of all commands, from one table that also gives their help. */
+#pragma once
+
+#include "estimate/estimators.h"
+#include "formats/reading.h"
+#include "search/kernel.h"
+
+#include <stdio.h>
+
+/* A command takes some of these sets. */
+enum {
+    BX_FOR_READING = 1 << 0,
+    BX_FOR_COMPUTING = 1 << 1,
+    BX_FOR_SCORES = 1 << 2,
+    BX_FOR_OUTPUT = 1 << 3,
+    BX_FOR_EXACT = 1 << 4,
+    BX_FOR_ESTIMATE = 1 << 5,
+    BX_FOR_RUN = 1 << 6,
+    BX_FOR_GENERATE = 1 << 7,
+    BX_FOR_ALL = 1 << 8,
+};
+
+enum { BX_MOST_OPERANDS = 2 };
+
+/* What was not given is zero, or -1 for a choice. */
+typedef struct {
+    const char *operand[BX_MOST_OPERANDS + 1]; /* with room to show one too many */
+    int operands;
+    bx_reading reading;
+    const char *output, *folder, *dataset, *coordinates;
+    int kernel, exact_method, estimator, distance;
+    uint64_t threads, top, pivots, samples, seed;
+    double seconds;
+    bool has_seed, canonical, normalize, raw_labels, quiet, help;
+} bx_options;
+
+enum { BX_EXACT_AUTO, BX_EXACT_BRANDES };
+
+/* Options and operands may come in any order; all after "--" are operands. */
+bool bx_parse_options(char **arguments, unsigned sets, bx_options *options, bx_error *error);
+void bx_print_options(FILE *stream, unsigned sets);

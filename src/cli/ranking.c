@@ -1,0 +1,59 @@
+#include "cli/ranking.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+typedef struct {
+    const bx_entrant *entrant;
+    bx_summary summary;
+    double distance;
+} standing;
+
+/* Those without an estimate come last, and equals in the config's order. */
+static int closest_first(const void *left, const void *right) {
+    const standing *a = left, *b = right;
+    if (a->distance != b->distance)
+        return a->distance < b->distance ? -1 : 1;
+    return a->entrant < b->entrant ? -1 : 1;
+}
+
+static void print_standing(FILE *stream, size_t rank, int width, const standing *own,
+                           double baseline) {
+    /* Below this a distance is rounding error, and a ratio of two means nothing. */
+    const double exact = 1e-12;
+    const bx_summary *summary = &own->summary;
+    fprintf(stream, "%2zu  %-*s  %-8s %7.0f %8.3g", rank, width, own->entrant->name.text,
+            bx_kernel_name(summary->kernel), summary->pivots.median, summary->seconds.median);
+    if (isinf(own->distance)) {
+        fputs("  no estimate\n", stream);
+        return;
+    }
+    char ratio[32] = "-";
+    if (baseline > exact && own->distance > exact)
+        snprintf(ratio, sizeof ratio, "%.2fx", baseline / own->distance);
+    fprintf(stream, " %10.3g %7s %14s %11s\n", own->distance, ratio,
+            bx_count_text((uint64_t)summary->measure[BX_INVERSIONS].median).text,
+            bx_count_text((uint64_t)summary->measure[BX_FALSE_ZEROS].median).text);
+}
+
+void bx_print_ranking(FILE *stream, const bx_results *results, size_t dataset) {
+    const bx_config *config = results->config;
+    standing table[BX_MOST_ENTRANTS];
+    size_t last = config->budgets - 1, width = strlen("estimator");
+    for (size_t i = 0; i < config->entrants; i++) {
+        bx_summary summary = bx_summarize(results, (bx_cell){dataset, i, last, 0});
+        double distance = summary.measure[BX_EUCLIDEAN].median;
+        table[i] = (standing){&config->entrant[i], summary, isnan(distance) ? INFINITY : distance};
+        width = BX_MAX(width, strlen(config->entrant[i].name.text));
+    }
+    double baseline = isinf(table[0].distance) ? 0 : table[0].distance;
+    qsort(table, config->entrants, sizeof *table, closest_first);
+    fprintf(stream, "\n%s at %.15g %s: medians of %u, 'closer' against %s\n",
+            config->dataset[dataset].name, config->budget[last], bx_unit_name(config->unit),
+            config->repetitions, config->entrant[0].name.text);
+    fprintf(stream, "%2s  %-*s  %-8s %7s %8s %10s %7s %14s %11s\n", "#", (int)width, "estimator",
+            "kernel", "pivots", "seconds", "euclidean", "closer", "inversions", "false zeros");
+    for (size_t i = 0; i < config->entrants; i++)
+        print_standing(stream, i + 1, (int)width, &table[i], baseline);
+}

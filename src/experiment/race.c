@@ -1,0 +1,175 @@
+/* The protocol of Geisberger, Sanders and Schultes (2008, section 4). In each repetition the
+ * baseline runs first and sets the times; then the entrants take turns on the same pivot order, so
+ * that a machine whose speed drifts treats them alike. One pass serves all budgets. */
+#include "experiment/race.h"
+
+#include "base/memory.h"
+#include "estimate/estimate.h"
+
+typedef struct {
+    bx_results *results;
+    const bx_config *config;
+    bx_engine engine;
+    bx_layout layout;
+    bx_ranking exact;
+    double *truth, *estimate;
+    uint32_t *order;
+
+    /* One for each entrant and, last, one for the baseline if it is no entrant. */
+    bx_plan plan[BX_MOST_ENTRANTS + 1];
+    size_t baseline;
+    double allowed[BX_MOST_BUDGETS];
+    double passes, passes_done;
+} race;
+
+static bx_task task_of(const race *state, size_t entrant) {
+    const bx_config *config = state->config;
+    bx_variant variant =
+        entrant < config->entrants ? config->entrant[entrant].variant : bx_variant_at(0);
+    return bx_estimate_task(&state->layout, variant, config->canonical);
+}
+
+static bool sets_the_times(const race *state, size_t entrant) {
+    return state->config->unit == BX_BASELINE_PIVOTS && entrant == state->baseline;
+}
+
+static bx_budget budget_of(const race *state, size_t entrant, size_t budget) {
+    if (state->config->unit == BX_PIVOTS || sets_the_times(state, entrant))
+        return (bx_budget){(uint32_t)state->config->budget[budget], INFINITY};
+    return (bx_budget){UINT32_MAX, state->allowed[budget]};
+}
+
+static bx_span span_of(const race *state, size_t budget) {
+    const double *value = state->config->budget, last = value[state->config->budgets - 1];
+    return (bx_span){(state->passes_done + (budget ? value[budget - 1] : 0) / last) / state->passes,
+                     (state->passes_done + value[budget] / last) / state->passes};
+}
+
+static bool record(race *state, const bx_pass *pass, bool failed, bx_cell cell, bx_error *error) {
+    bx_row *row = &state->results->row[bx_row_index(state->config, cell)];
+    *row = (bx_row){.pivots = failed ? 0 : pass->used,
+                    .seconds = pass->seconds,
+                    .allowed = state->allowed[cell.budget],
+                    .kernel = bx_pass_kernel(pass)};
+    for (bx_measure measure = 0; measure < BX_MEASURES; measure++)
+        row->accuracy.value[measure] = NAN;
+    if (row->pivots > 0)
+        bx_extrapolate(pass, state->estimate);
+    row->measured = row->pivots == 0 ||
+                    bx_measure_accuracy(&state->exact, state->estimate, &row->accuracy, error);
+    return row->measured;
+}
+
+/* A method that cannot finish gets rows without an estimate, and the experiment goes on. */
+static bool run_pass(race *state, bx_cell cell, bx_pivots pivots, bx_error *error) {
+    const bx_config *config = state->config;
+    bx_task task = task_of(state, cell.entrant);
+    bx_pass pass;
+    bool hopeless = false;
+    bool ok = bx_pass_open(&pass, &task, &state->engine, &state->plan[cell.entrant], pivots, error);
+    for (; ok && cell.budget < config->budgets; cell.budget++) {
+        if (!hopeless && !bx_pass_advance(&pass, budget_of(state, cell.entrant, cell.budget),
+                                          span_of(state, cell.budget), error))
+            ok = hopeless = error->kind == BX_INFEASIBLE;
+        if (sets_the_times(state, cell.entrant))
+            state->allowed[cell.budget] = pass.seconds;
+        if (ok && cell.entrant < config->entrants)
+            ok = record(state, &pass, hopeless, cell, error);
+    }
+    bx_pass_close(&pass);
+    state->passes_done++;
+    return ok;
+}
+
+static bool run_repetition(race *state, uint32_t repetition, bx_error *error) {
+    const bx_config *config = state->config;
+    bx_pivots pivots = bx_draw_pivots(&state->layout, config->seed, repetition, state->order);
+    bx_cell cell = {state->results->finished, state->baseline, 0, repetition};
+    bool ok = !sets_the_times(state, state->baseline) || run_pass(state, cell, pivots, error);
+    for (cell.entrant = 0; ok && cell.entrant < config->entrants; cell.entrant++)
+        ok = sets_the_times(state, cell.entrant) || run_pass(state, cell, pivots, error);
+    return ok;
+}
+
+/* Chooses each entrant's kernel, off the clock. */
+static bool make_plans(race *state, bx_error *error) {
+    const bx_config *config = state->config;
+    state->baseline = config->entrants;
+    for (size_t entrant = config->entrants; entrant-- > 0;)
+        if (config->entrant[entrant].variant.estimator == bx_variant_at(0).estimator)
+            state->baseline = entrant;
+    size_t runners = config->entrants + sets_the_times(state, config->entrants);
+    state->passes = (double)runners * config->repetitions;
+    for (size_t budget = 0; budget < config->budgets; budget++)
+        state->allowed[budget] = config->unit == BX_SECONDS ? config->budget[budget] : NAN;
+    bx_pivots pivots = bx_draw_pivots(&state->layout, config->seed, 0, state->order);
+    bool ok = true;
+    for (size_t entrant = 0; ok && entrant < runners; entrant++) {
+        bx_task task = task_of(state, entrant);
+        ok = bx_plan_make(&state->plan[entrant], &task, config->kernel, pivots,
+                          (bx_budget){UINT32_MAX, INFINITY}, state->engine.team->threads,
+                          state->engine.monitor, error);
+    }
+    return ok;
+}
+
+static void note_shortfalls(const race *state) {
+    const bx_config *config = state->config;
+    const bx_monitor *monitor = state->engine.monitor;
+    if (config->unit != BX_SECONDS && config->budget[config->budgets - 1] > state->layout.nodes)
+        bx_note(monitor, "budgets above the graph's %s nodes count as that many pivots",
+                bx_count_text(state->layout.nodes).text);
+    for (size_t entrant = 0; entrant < config->entrants; entrant++) {
+        bx_cell cell = {.dataset = state->results->finished, .entrant = entrant};
+        const bx_row *row = &state->results->row[bx_row_index(config, cell)];
+        size_t rows = config->budgets * config->repetitions, empty = 0;
+        for (size_t i = 0; i < rows; i++)
+            empty += row[i].pivots == 0;
+        if (empty > 0)
+            bx_note(monitor, "%s gave no estimate in %zu of its %zu rows: %s",
+                    config->entrant[entrant].name.text, empty, rows,
+                    task_of(state, entrant).method->unbounded);
+    }
+}
+
+static bool prepare(race *state, bx_error *error) {
+    const bx_subject *subject = &state->config->dataset[state->results->finished];
+    bx_facts *facts = &state->results->facts[state->results->finished];
+    bx_graph graph;
+    bx_origin origin;
+    bool ok = bx_source_load(&subject->source, state->engine.monitor, &graph, &origin, error) &&
+              (graph.nodes > 0 || bx_fail(error, "%s has no nodes to score", subject->name));
+    if (ok)
+        *facts =
+            (bx_facts){graph.nodes,           graph.edges, graph.directed, graph.out.length != NULL,
+                       bx_graph_hash(&graph), {0}};
+    ok = ok && BX_NEW(state->truth, graph.nodes, error) &&
+         BX_NEW(state->estimate, graph.nodes, error) && BX_NEW(state->order, graph.nodes, error) &&
+         bx_ground_truth(&graph, state->config->canonical, &state->engine, state->truth,
+                         &facts->truth, error) &&
+         bx_rank(state->truth, graph.nodes, &state->exact, error) &&
+         bx_layout_build(&graph, NULL, &state->layout, error);
+    bx_graph_free(&graph);
+    return ok;
+}
+
+bool bx_race_next(bx_results *results, const bx_monitor *monitor, bx_error *error) {
+    const bx_config *config = results->config;
+    race state = {
+        .results = results, .config = config, .engine = {results->team, monitor, config->kernel}};
+    bool ok = prepare(&state, error) && make_plans(&state, error);
+    bx_stage(monitor, "estimators");
+    for (uint32_t repetition = 0; ok && repetition < config->repetitions; repetition++)
+        ok = run_repetition(&state, repetition, error);
+    bx_stage(monitor, NULL);
+    if (ok) {
+        note_shortfalls(&state);
+        results->finished++;
+    }
+    bx_layout_free(&state.layout);
+    bx_ranking_free(&state.exact);
+    free(state.truth);
+    free(state.estimate);
+    free(state.order);
+    return ok;
+}

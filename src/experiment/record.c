@@ -1,0 +1,75 @@
+#include "experiment/record.h"
+
+#include "base/json.h"
+#include "build_facts.h"
+#include "experiment/figures.h"
+
+#include <sys/resource.h>
+#include <time.h>
+
+enum { FORMAT_VERSION = 1 };
+
+const char *bx_commit(void) {
+    return BX_BUILD_COMMIT;
+}
+
+static json_t *machine_json(const bx_team *team) {
+    return json_pack("{so s{si si si si} ss si sb}", "cpu", bx_text_json(bx_team_cpu_model(team)),
+                     "topology", "packages", bx_team_count(team, HWLOC_OBJ_PACKAGE), "memory_nodes",
+                     bx_team_count(team, HWLOC_OBJ_NUMANODE), "cores",
+                     bx_team_count(team, HWLOC_OBJ_CORE), "hardware_threads",
+                     bx_team_count(team, HWLOC_OBJ_PU), "simd", bx_kernel_name(bx_widest_kernel()),
+                     "threads", team->threads, "pinned", team->seat != NULL);
+}
+
+static json_t *dataset_json(const bx_results *results, size_t dataset) {
+    const bx_facts *facts = &results->facts[dataset];
+    return json_pack("{so ss sI sI sb sb s{sb sf} ss}", "name",
+                     bx_text_json(results->config->dataset[dataset].name), "graph_hash",
+                     facts->hash.text, "nodes", (json_int_t)facts->nodes, "edges",
+                     (json_int_t)facts->edges, "directed", facts->directed, "weighted",
+                     facts->weighted, "ground_truth", "cached", facts->truth.cached, "seconds",
+                     facts->truth.seconds, "figure_prefix",
+                     bx_figure_prefix(results->config, dataset).text);
+}
+
+static json_t *row_json(const bx_results *results, size_t index) {
+    const bx_config *config = results->config;
+    const bx_row *row = &results->row[index];
+    bx_cell cell = bx_row_cell(config, index);
+    json_t *json = json_pack(
+        "{so ss so sI sI sf so ss}", "dataset", bx_text_json(config->dataset[cell.dataset].name),
+        "estimator", config->entrant[cell.entrant].name.text, "budget",
+        bx_number_json(config->budget[cell.budget]), "repetition", (json_int_t)cell.repetition + 1,
+        "pivots", (json_int_t)row->pivots, "seconds", row->seconds, "allowed_seconds",
+        bx_number_json(row->allowed), "kernel", bx_kernel_name(row->kernel));
+    int failures = json_object_update_new(json, bx_accuracy_json(&row->accuracy));
+    /* They would be nine tenths of the file, and levels.csv has them. */
+    json_object_del(json, "levels");
+    return bx_whole_json(json, failures);
+}
+
+json_t *bx_results_json(const bx_results *results) {
+    const bx_config *config = results->config;
+    json_t *datasets = json_array(), *rows = json_array();
+    int failures = 0;
+    for (size_t dataset = 0; dataset < config->datasets; dataset++)
+        if (results->facts[dataset].nodes > 0)
+            failures += json_array_append_new(datasets, dataset_json(results, dataset));
+    for (size_t i = 0; i < results->rows; i++)
+        if (results->row[i].measured)
+            failures += json_array_append_new(rows, row_json(results, i));
+    char date[32];
+    struct tm parts;
+    strftime(date, sizeof date, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&(time_t){time(NULL)}, &parts));
+    struct rusage usage = {0};
+    getrusage(RUSAGE_SELF, &usage);
+    json_t *json = json_pack(
+        "{si sb ss so s{ss ss so so} so sI so so}", "format_version", FORMAT_VERSION, "complete",
+        results->finished == config->datasets, "date", date, "config", bx_config_json(config),
+        "build", "version", BX_VERSION, "commit", bx_commit(), "compiler",
+        bx_text_json(BX_BUILD_COMPILER), "flags", bx_text_json(BX_BUILD_FLAGS), "machine",
+        machine_json(results->team), "peak_memory_bytes", (json_int_t)usage.ru_maxrss * 1024,
+        "datasets", datasets, "rows", rows);
+    return bx_whole_json(json, failures);
+}

@@ -1,0 +1,105 @@
+#include "experiment/truth.h"
+
+#include "base/memory.h"
+#include "experiment/places.h"
+
+#include <string.h>
+#include <xxhash.h>
+
+/* Also in the file's name, so that releases that share a cache leave each other's entries alone. */
+enum { FORMAT_VERSION = 1 };
+
+/* The scores follow, as doubles. */
+typedef struct {
+    char magic[8];
+    uint32_t version, canonical;
+    uint64_t nodes;
+    char graph_hash[32];
+    double seconds;
+    uint64_t checksum; /* XXH3 of the scores, seeded with the XXH3 of all the above */
+} header;
+
+_Static_assert(sizeof(header) == 72, "the header is stored as it is, so it must have no padding");
+
+static uint64_t checksum(const header *head, const void *scores) {
+    return XXH3_64bits_withSeed(scores, head->nodes * sizeof(double),
+                                XXH3_64bits(head, offsetof(header, checksum)));
+}
+
+/* Completes `head` and fills `scores` from the file; returns NULL, or what is wrong with it. */
+static const char *unpack_entry(bx_bytes file, header *head, double *scores) {
+    size_t size = head->nodes * sizeof *scores;
+    header stored;
+    if (file.size != sizeof stored + size)
+        return "it has the wrong size";
+    memcpy(&stored, file.data, sizeof stored);
+    if (memcmp(&stored, head, offsetof(header, seconds)) != 0)
+        return "its header does not match";
+    if (stored.checksum != checksum(&stored, file.data + sizeof stored))
+        return "its checksum does not match";
+    memcpy(scores, file.data + sizeof stored, size);
+    *head = stored;
+    return NULL;
+}
+
+static bool load(const char *path, header *head, double *scores, const bx_monitor *monitor) {
+    if (!bx_exists(path))
+        return false;
+    bx_bytes file;
+    bx_error cause;
+    const char *fault =
+        bx_read_file(path, &file, &cause) ? unpack_entry(file, head, scores) : cause.message;
+    free(file.data);
+    if (fault)
+        bx_note(monitor, "the cached ground truth %s is damaged (%s); recomputing it", path, fault);
+    return !fault;
+}
+
+static bool store(const char *path, header *head, const double *scores, bx_error *error) {
+    bx_output output;
+    if (!bx_output_open(&output, path, error))
+        return false;
+    head->checksum = checksum(head, scores);
+    fwrite(head, sizeof *head, 1, output.stream);
+    fwrite(scores, sizeof *scores, head->nodes, output.stream);
+    return bx_output_commit(&output, error);
+}
+
+bool bx_ground_truth(const bx_graph *graph, bool canonical, const bx_engine *engine, double *scores,
+                     bx_truth *truth, bx_error *error) {
+    const bx_monitor *monitor = engine->monitor;
+    bx_word hash = bx_graph_hash(graph);
+    header head = {"BXTRUTH", FORMAT_VERSION, canonical, graph->nodes, "", 0, 0};
+    memcpy(head.graph_hash, hash.text, sizeof head.graph_hash);
+    bx_path folder, path;
+    bx_error cause;
+    bool named = bx_cache_folder("truth", &folder, &cause) &&
+                 bx_path_format(&path, &cause, "%s/%s-%s.v%d", folder.text, hash.text,
+                                canonical ? "canonical" : "general", FORMAT_VERSION);
+    if (named && load(path.text, &head, scores, monitor)) {
+        *truth = (bx_truth){true, head.seconds};
+        bx_note(monitor, "ground truth: reused from the cache");
+        return true;
+    }
+    bool writable = named && bx_make_folder(folder.text, &cause);
+    if (!writable)
+        bx_note(monitor, "%s; the ground truth will not be kept. Set BETWIXT_CACHE", cause.message);
+
+    /* The experiment's kernel is for the contestants; the truth takes the fastest way. */
+    bx_engine fastest = {engine->team, monitor, BX_KERNEL_AUTO};
+    bx_kernel kernel;
+    double start = bx_now(monitor);
+    bx_stage(monitor, "ground truth");
+    bool ok =
+        bx_exact(graph, (bx_exact_options){canonical, true}, &fastest, scores, &kernel, error);
+    bx_stage(monitor, NULL);
+    if (!ok)
+        return false;
+    head.seconds = bx_now(monitor) - start;
+    *truth = (bx_truth){false, head.seconds};
+    bx_note(monitor, "ground truth: computed in %s (kernel %s)",
+            bx_duration_text(head.seconds).text, bx_kernel_name(kernel));
+    if (writable && !store(path.text, &head, scores, &cause))
+        bx_note(monitor, "%s; the ground truth is not kept", cause.message);
+    return true;
+}
