@@ -1,5 +1,6 @@
 # make         build build/betwixt; installs nothing
 # make bench   compare the estimators: DATASET=name-or-file, CONFIG=experiment.json, ARGS=options
+# make bench-kernels   time the kernels side by side, on GRAPHS="pgp actor"
 # make test    run all tests; with SANITIZE=1 under ASan and UBSan
 # make lint    check formatting and run the linters; make format mends the formatting
 #
@@ -11,6 +12,7 @@ PKG_CONFIG ?= pkg-config
 CONFIG ?= configs/equal-time.json
 # The tests use the distribution's Python packages, which another python3 on the PATH would not see.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+COMMA := ,
 JOBS := $(shell nproc 2>/dev/null || echo 2)
 
 ifeq ($(SANITIZE),1)
@@ -30,10 +32,12 @@ LDLIBS = $(shell $(PKG_CONFIG) --silence-errors --libs $(LIBRARIES)) -lm
 
 SOURCES := $(wildcard src/*/*.c)
 UNIT_SOURCES := $(wildcard tests/unit/*.c)
-C_FILES := $(SOURCES) $(UNIT_SOURCES) $(wildcard src/*/*.h tests/unit/*.h)
+BENCH_SOURCES := $(wildcard bench/*.c)
+C_FILES := $(SOURCES) $(BENCH_SOURCES) $(UNIT_SOURCES) $(wildcard src/*/*.h tests/unit/*.h)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
-TEST_OBJECTS := $(filter-out $(BUILD)/src/cli/%,$(OBJECTS)) \
+CORE_OBJECTS := $(filter-out $(BUILD)/src/cli/%,$(OBJECTS))
+TEST_OBJECTS := $(CORE_OBJECTS) \
                 $(patsubst %.c,$(BUILD)/%.o,$(filter-out tests/unit/test_%,$(UNIT_SOURCES)))
 
 # A file name reaches the program through the environment, unexpanded, so that it stays text.
@@ -44,7 +48,7 @@ export NO_INSTALL
 MAKEFLAGS += --no-print-directory
 PARALLEL = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
 
-.PHONY: all bench test lint format clean unit-tests tidy FORCE
+.PHONY: all bench bench-kernels test lint format clean unit-tests tidy FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -72,6 +76,12 @@ bench:
 	@$(MAKE) $(PARALLEL) --silent all
 	@$(BUILD)/betwixt run "$$BENCH_CONFIG" $${BENCH_DATASET:+--dataset "$$BENCH_DATASET"} $(ARGS)
 
+$(BUILD)/bench/kernels: $(BUILD)/bench/kernels.o $(CORE_OBJECTS)
+	@$(CC) -fopenmp $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+
+bench-kernels: $(BUILD)/bench/kernels
+	@$< $(or $(GRAPHS),ba:n=100000$(COMMA)m=5 casts:n=100000 grid:rows=200$(COMMA)columns=200)
+
 $(UNIT_TESTS): %: %.o $(TEST_OBJECTS)
 	@$(CC) -fopenmp $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS) -lcmocka
 
@@ -79,7 +89,7 @@ unit-tests: $(UNIT_TESTS)
 
 test:
 	@tools/install-packages.sh build run test
-	@$(MAKE) $(PARALLEL) --silent all unit-tests
+	@$(MAKE) $(PARALLEL) --silent all unit-tests $(BUILD)/bench/kernels
 	@set -e; for test in $(UNIT_TESTS); do $$test; done
 	@BETWIXT=$(abspath $(BUILD)/betwixt) SANITIZE=$(SANITIZE) \
 	    $(PYTHON) -m pytest -q -rs -n $(JOBS) tests $(ARGS)
@@ -92,7 +102,7 @@ lint:
 	build/lint/bin/ruff check --quiet tests
 	build/lint/bin/ruff format --quiet --check tests
 
-tidy: $(addprefix tidy/,$(SOURCES) $(UNIT_SOURCES))
+tidy: $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 
 tidy/%: $(BUILD)/build_facts.h FORCE
 	@clang-tidy --quiet $* -- $(LANGUAGE) $(INCLUDES) $(WARNINGS) -fno-caret-diagnostics
@@ -109,4 +119,4 @@ format: build/lint/bin/ruff
 clean:
 	rm -rf build
 
--include $(OBJECTS:.o=.d) $(UNIT_SOURCES:%.c=$(BUILD)/%.d)
+-include $(patsubst %.c,$(BUILD)/%.d,$(filter %.c,$(C_FILES)))

@@ -53,7 +53,7 @@ static bool begin(state *own, const bx_dag *dag, bx_error *error) {
     if (dag->scaled || paths > HOPELESS_PATHS)
         return bx_fail_as(error, BX_INFEASIBLE, "a pivot has more than %g shortest paths: " ADVICE,
                           HOPELESS_PATHS);
-    bx_links_build(&own->successors, dag, true);
+    bx_links_build(&own->successors, dag);
     own->path[0] = 0;
     own->frames[0] = (frame){0};
     own->length = 1;

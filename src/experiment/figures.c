@@ -34,16 +34,16 @@ bx_slug bx_figure_prefix(const bx_config *config, size_t dataset) {
     return slug;
 }
 
-/* Between single quotes gnuplot expands nothing: no backquotes, macros or escapes. A quote of the
- * text's own is spliced in from a second string, since gnuplot misreads a doubled one at an end. */
+/* gnuplot runs backquotes and expands macros while it scans a line, and only later reads escapes.
+ * So all signs go in as escapes, which have four octal digits if they start with 0. */
 static void put_text(FILE *stream, const char *text) {
-    fputc('\'', stream);
-    for (; *text; text++)
-        if (*text == '\'')
-            fputs("'.\"'\".'", stream);
+    fputc('"', stream);
+    for (const unsigned char *at = (const unsigned char *)text; *at; at++)
+        if (isalnum(*at) || *at >= 0x80 || strchr(" -=:,.", *at))
+            fputc(*at, stream);
         else
-            fputc(iscntrl((unsigned char)*text) ? ' ' : *text, stream);
-    fputs("'\n", stream);
+            fprintf(stream, "\\%04o", iscntrl(*at) ? ' ' : *at);
+    fputs("\"\n", stream);
 }
 
 /* An estimator has the style of its row in the table; further variants of it take spare ones. */
@@ -59,10 +59,10 @@ static size_t style_of(const bx_config *config, size_t entrant) {
     return style + 1;
 }
 
-/* How many rows of levels.csv precede those of the row with this index. */
+/* How many rows of plots/levels.csv precede those of the row with this index. */
 static size_t level_rows_before(const bx_results *results, size_t index) {
-    size_t rows = 0;
-    for (size_t i = 0; i < index; i++)
+    size_t rows = 0, series = results->config->budgets * results->config->repetitions;
+    for (size_t i = index % series; i < index; i += series)
         rows += (size_t)results->row[i].accuracy.levels.count * BX_QUANTITIES;
     return rows;
 }

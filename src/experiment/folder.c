@@ -21,6 +21,8 @@ static const struct {
     {"scores.csv", bx_write_scores},
     {"levels.csv", bx_write_levels},
     {"summary.csv", bx_write_summary},
+    {"plots/levels.csv", bx_write_levels_to_plot},
+    {"plots/summary.csv", bx_write_summary_to_plot},
     {"figures.gp", bx_write_figure_script},
 };
 

@@ -5,7 +5,7 @@
 #include "base/memory.h"
 
 /* The part of a full batch's time that a nearly empty one still takes. */
-static const double FIXED_COST = 0.25;
+static const double FIXED_COST = 0.35;
 
 /* Narrower batches lose to the scalar search. */
 enum { NARROWEST = 8 };

@@ -50,6 +50,7 @@ static void admit(bx_dag *dag, uint32_t listed) {
     double *paths = dag->paths;
     uint32_t places = dag->places;
     for (size_t i = dag->arcs; i < listed; i++) {
+        __builtin_prefetch(&place[arc[i + BX_AHEAD].head]);
         uint32_t head = arc[i].head, known = place[head];
         arc[i].head = place[head] = known < places ? known : places;
         row[places] = head;

@@ -79,7 +79,7 @@ static size_t stack_successors(bx_canonical *tree, const bx_dag *dag, uint32_t p
 }
 
 static void build_backward(bx_canonical *tree, const bx_dag *dag) {
-    bx_links_build(&tree->successors, dag, true);
+    bx_links_build(&tree->successors, dag);
     tree->stack[0] = (pending){0};
     for (size_t size = 1; size > 0;) {
         pending top = tree->stack[--size];

@@ -10,7 +10,7 @@ bool bx_dag_open(bx_dag *dag, const bx_layout *layout, bx_error *error) {
     size_t rows = (size_t)layout->rows + 1, arcs = (size_t)layout->out.first[layout->rows] + 1;
     if (!layout->directed)
         arcs = arcs / 2 + 2;
-    if (!BX_NEW(dag->arc, arcs, error) || !BX_NEW(dag->row, rows, error) ||
+    if (!BX_NEW(dag->arc, arcs + BX_AHEAD, error) || !BX_NEW(dag->row, rows, error) ||
         !BX_NEW(dag->distance, rows, error) || !BX_NEW(dag->paths, rows, error) ||
         !BX_RESERVE(dag->exponent, rows, error) || !BX_RESERVE(dag->place, rows, error))
         return false;

@@ -17,6 +17,9 @@ static inline int bx_side_count(bx_sides sides) {
     return sides == BX_BOTH ? 2 : 1;
 }
 
+/* How far a pass over the arcs looks ahead to prefetch; the list has that much room to spare. */
+enum { BX_AHEAD = 16 };
+
 /* Above this a path count is too close to the end of a double's range. */
 #define BX_TOO_MANY_PATHS 1e250
 

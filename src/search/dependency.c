@@ -26,6 +26,7 @@ void bx_add_dependencies(const bx_dag *dag, bx_scaling scaling, bx_dependency *w
                          double *scores) {
     seed(dag, scaling, true, work);
     for (uint32_t i = dag->arcs; i-- > 0;) {
+        __builtin_prefetch(&work[dag->arc[i >= BX_AHEAD ? i - BX_AHEAD : 0].head]);
         uint32_t tail = dag->arc[i].tail, head = dag->arc[i].head;
         work[tail].beyond += bx_dag_rescale(dag, work[head].own + work[head].beyond, head, tail);
     }

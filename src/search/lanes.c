@@ -7,11 +7,12 @@ bool bx_lanes_open(bx_lanes *lanes, const bx_layout *layout, bx_kernel kernel, b
     size_t rows = layout->rows, degree = 0;
     for (uint32_t row = 0; row < rows; row++)
         degree = BX_MAX(degree, BX_MAX(bx_degree(&layout->out, row), bx_degree(&layout->in, row)));
+    size_t hits = BX_RUN_HITS + degree + BX_HIT_SLACK;
     return BX_NEW(lanes->value, rows * BX_LANES, error) && BX_NEW(lanes->seen, rows, error) &&
            BX_NEW(lanes->mark, rows, error) && BX_NEW(lanes->wanted, rows, error) &&
            BX_RESERVE(lanes->visit, rows * BX_LANES + 1, error) &&
            BX_RESERVE(lanes->level, rows + 2, error) && BX_NEW(lanes->candidate, rows + 1, error) &&
-           BX_NEW(lanes->hit, BX_RUN_HITS + degree + BX_HIT_SLACK, error);
+           BX_NEW(lanes->hit_row, hits, error) && BX_NEW(lanes->hit_lanes, hits, error);
 }
 
 void bx_lanes_close(bx_lanes *lanes) {
@@ -22,7 +23,8 @@ void bx_lanes_close(bx_lanes *lanes) {
     free(lanes->visit);
     free(lanes->level);
     free(lanes->candidate);
-    free(lanes->hit);
+    free(lanes->hit_row);
+    free(lanes->hit_lanes);
     *lanes = (bx_lanes){0};
 }
 

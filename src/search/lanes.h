@@ -24,7 +24,7 @@ typedef struct {
     bx_visit *visit; /* level after level */
     size_t *level;   /* where each level starts in `visit` */
     bx_visit *candidate;
-    bx_visit *hit; /* neighbours to add up, for a run of rows */
+    uint32_t *hit_row, *hit_lanes; /* neighbours to add up, for a run of rows */
 } bx_lanes;
 
 /* `kernel` names one instruction set. Close the lanes even on failure. */

@@ -40,5 +40,24 @@ static inline TARGET double vector_total(vector source) {
     return _mm512_reduce_add_pd(source);
 }
 
+/* Sixteen rows a step, so that most lists take one step and their end is easy to predict. */
+#define FILTER_IS_VECTORISED
+static inline TARGET size_t filter(const uint32_t *rows, size_t count, const uint32_t *mark,
+                                   uint32_t wanted, uint32_t *kept_rows, uint32_t *kept_lanes) {
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i += 16) {
+        __mmask16 present = (__mmask16)_bzhi_u32(0xffff, count - i < 16 ? count - i : 16);
+        __m512i row = _mm512_maskz_loadu_epi32(present, rows + i);
+        __m512i shared = _mm512_and_si512(
+            _mm512_mask_i32gather_epi32(_mm512_setzero_si512(), present, row, mark, 4),
+            _mm512_set1_epi32((int)wanted));
+        __mmask16 hits = _mm512_test_epi32_mask(shared, shared);
+        _mm512_storeu_si512(kept_rows + kept, _mm512_maskz_compress_epi32(hits, row));
+        _mm512_storeu_si512(kept_lanes + kept, _mm512_maskz_compress_epi32(hits, shared));
+        kept += (size_t)__builtin_popcount(hits);
+    }
+    return kept;
+}
+
 #include "search/lanes_body.h"
 #endif

@@ -13,7 +13,8 @@
 #include "search/lanes.h"
 
 #define INLINE static inline __attribute__((always_inline)) TARGET
-#define EACH_PART(part) _Pragma("GCC unroll 16") for (size_t part = 0; (part) < PARTS; (part)++)
+#define UNROLL _Pragma("GCC unroll 16")
+#define EACH_PART(part) UNROLL for (size_t part = 0; (part) < PARTS; (part)++)
 
 enum { PARTS = BX_LANES / WIDTH, DOUBLES_PER_LINE = 8 };
 
@@ -29,29 +30,41 @@ INLINE double *values_of(const bx_lanes *lanes, uint32_t row) {
     return lanes->value + (size_t)row * BX_LANES;
 }
 
-/* Asks for the cache lines that hold the visit's lanes; for the others, a line that is at hand. */
-INLINE void prefetch(const bx_lanes *lanes, bx_visit visit) {
-    const double *values = values_of(lanes, visit.row);
-    _Pragma("GCC unroll 8") for (size_t lane = 0; lane < BX_LANES; lane += DOUBLES_PER_LINE)
-        __builtin_prefetch((visit.lanes >> lane) & 0xff ? values + lane : lanes->value);
+INLINE void prefetch(const bx_lanes *lanes, uint32_t row) {
+    UNROLL for (size_t lane = 0; lane < BX_LANES; lane += DOUBLES_PER_LINE)
+        __builtin_prefetch(values_of(lanes, row) + lane);
 }
+
+#ifndef FILTER_IS_VECTORISED
+/* Copies those of `count` rows whose marks share some of `wanted`, with the lanes that they share,
+ * and returns how many. */
+INLINE size_t filter(const uint32_t *rows, size_t count, const uint32_t *mark, uint32_t wanted,
+                     uint32_t *restrict kept_rows, uint32_t *restrict kept_lanes) {
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        kept_rows[kept] = rows[i];
+        kept_lanes[kept] = mark[rows[i]] & wanted;
+        kept += (mark[rows[i]] & wanted) != 0;
+    }
+    return kept;
+}
+#endif
 
 /* Lists the marked neighbours of a run of rows. Returns the run's length; the hits of its i-th row
  * end at `end[i]`. */
 INLINE size_t list_hits(const bx_lanes *lanes, const bx_arcs *arcs, const bx_visit *rows,
                         size_t count, uint32_t *end) {
     const uint32_t *first = arcs->first, *head = arcs->head, *mark = lanes->mark;
-    bx_visit *restrict hit = lanes->hit;
+    uint32_t *hit_row = lanes->hit_row, *hit_lanes = lanes->hit_lanes;
     size_t hits = 0, run = 0;
     for (; run < count && run < BX_RUN_ROWS && hits < BX_RUN_HITS; run++) {
-        bx_visit visit = rows[run];
-        if (run + 4 < count)
+        uint32_t begin = first[rows[run].row], stop = first[rows[run].row + 1];
+        if (run + 8 < count) {
+            __builtin_prefetch(&first[rows[run + 8].row]);
             __builtin_prefetch(&head[first[rows[run + 4].row]]);
-        for (size_t i = first[visit.row], stop = first[visit.row + 1]; i < stop; i++) {
-            uint32_t shared = mark[head[i]] & visit.lanes;
-            hit[hits] = (bx_visit){head[i], shared};
-            hits += shared != 0;
         }
+        hits += filter(head + begin, stop - begin, mark, rows[run].lanes, hit_row + hits,
+                       hit_lanes + hits);
         end[run] = (uint32_t)hits;
     }
     return run;
@@ -62,12 +75,12 @@ INLINE uint32_t add_hits(const bx_lanes *lanes, size_t begin, size_t end, vector
     uint32_t met = 0;
     EACH_PART(part) sum[part] = vector_of(0);
     for (size_t i = begin; i < end; i++) {
-        bx_visit hit = lanes->hit[i];
-        const double *values = values_of(lanes, hit.row);
-        prefetch(lanes, lanes->hit[i + BX_PREFETCH]);
+        const double *values = values_of(lanes, lanes->hit_row[i]);
+        uint32_t shared = lanes->hit_lanes[i];
+        prefetch(lanes, lanes->hit_row[i + BX_PREFETCH]);
         EACH_PART(part)
-        sum[part] = vector_add_where(sum[part], values + part * WIDTH, hit.lanes >> part * WIDTH);
-        met |= hit.lanes;
+        sum[part] = vector_add_where(sum[part], values + part * WIDTH, shared >> part * WIDTH);
+        met |= shared;
     }
     return met;
 }
@@ -123,7 +136,7 @@ INLINE double count_paths(search *state, size_t candidates) {
         run = list_hits(lanes, state->in, rows, candidates - done, end);
         for (size_t i = 0, begin = 0; i < run; begin = end[i++]) {
             if (i + 4 < run && end[i + 4] > end[i + 3])
-                prefetch(lanes, rows[i + 4]);
+                prefetch(lanes, rows[i + 4].row);
             if (begin == end[i])
                 continue;
             bx_visit visit = {rows[i].row, add_hits(lanes, begin, end[i], sum)};
@@ -176,7 +189,7 @@ INLINE void credit_level(search *state, size_t level, bool linear, const vector 
         run = list_hits(lanes, state->out, rows, lanes->level[level + 1] - done, end);
         for (size_t i = 0, begin = 0; i < run; begin = end[i++]) {
             if (i + 4 < run)
-                prefetch(lanes, rows[i + 4]);
+                prefetch(lanes, rows[i + 4].row);
             bx_visit visit = rows[i];
             double *values = values_of(lanes, visit.row);
             vector own = vector_of(lanes->layout->weight[visit.row] * reciprocal);

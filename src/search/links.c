@@ -14,16 +14,15 @@ void bx_links_close(bx_links *links) {
     free(links->other);
 }
 
-void bx_links_build(bx_links *links, const bx_dag *dag, bool successors) {
+void bx_links_build(bx_links *links, const bx_dag *dag) {
     const bx_dag_arc *arc = dag->arc;
     uint32_t *restrict cursor = links->first + 1, *restrict other = links->other;
     uint32_t places = dag->places, arcs = dag->arcs;
     memset(links->first, 0, ((size_t)places + 2) * sizeof *links->first);
     for (uint32_t i = 0; i < arcs; i++)
-        cursor[(successors ? arc[i].tail : arc[i].head) + 1]++;
+        cursor[arc[i].tail + 1]++;
     for (uint32_t place = 0; place < places; place++)
         cursor[place + 1] += cursor[place];
     for (uint32_t i = 0; i < arcs; i++)
-        other[cursor[successors ? arc[i].tail : arc[i].head]++] =
-            successors ? arc[i].head : arc[i].tail;
+        other[cursor[arc[i].tail]++] = arc[i].head;
 }

@@ -1,9 +1,9 @@
-/* A DAG's arcs grouped by one of their ends, for methods that walk it place by place. */
+/* A DAG's arcs grouped by their tails, for methods that walk it place by place. */
 #pragma once
 
 #include "search/dag.h"
 
-/* The neighbours of place p are other[first[p]] .. other[first[p + 1] - 1]. */
+/* The successors of place p are other[first[p]] .. other[first[p + 1] - 1]. */
 typedef struct {
     uint32_t *first, *other;
 } bx_links;
@@ -11,5 +11,5 @@ typedef struct {
 bool bx_links_open(bx_links *links, const bx_layout *layout, bx_error *error);
 void bx_links_close(bx_links *links);
 
-/* Lists each place's successors, or else its predecessors, in O(DAG arcs). */
-void bx_links_build(bx_links *links, const bx_dag *dag, bool successors);
+/* Lists each place's successors in O(DAG arcs). */
+void bx_links_build(bx_links *links, const bx_dag *dag);

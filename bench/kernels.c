@@ -1,0 +1,107 @@
+/* Times the kernels side by side on one thread: make bench-kernels GRAPHS="pgp actor".
+ *
+ * The contestants take turns on the same random pivots, and each ratio is the median over rounds of
+ * a ratio within one round, so a machine whose speed drifts does not distort it. */
+#include "base/memory.h"
+#include "estimate/estimate.h"
+#include "experiment/source.h"
+#include "score/levels.h"
+
+#include <stdio.h>
+
+enum { LEAST_ROUNDS = 5, MOST_ROUNDS = 200 };
+static const double SECONDS_PER_GRAPH = 4;
+
+static const struct {
+    const char *estimator;
+    bx_kernel kernel;
+} CONTESTANTS[] = {
+    {"brandes", BX_KERNEL_SCALAR}, {"brandes", BX_KERNEL_AVX512},
+    {"brandes", BX_KERNEL_AVX2},   {"brandes", BX_KERNEL_PORTABLE},
+    {"linear", BX_KERNEL_SCALAR},  {"bisection-sampling", BX_KERNEL_SCALAR},
+};
+
+typedef struct {
+    bx_task task;
+    bx_worker worker;
+    bool runs;
+    double result[MOST_ROUNDS]; /* seconds for the first contestant, ratios to it for the others */
+} contestant;
+
+static bool time_batch(bx_worker *worker, bx_kernel kernel, const uint32_t *pivots, double *seconds,
+                       bx_error *error) {
+    bx_monitor clock = {0};
+    double start = bx_now(&clock);
+    bool ok = kernel == BX_KERNEL_SCALAR || bx_worker_add_batch(worker, pivots, BX_LANES, error);
+    for (int i = 0; ok && kernel == BX_KERNEL_SCALAR && i < BX_LANES; i++)
+        ok = bx_worker_add(worker, pivots[i], 1, worker->sums, error) == BX_DONE;
+    *seconds = bx_now(&clock) - start;
+    return ok;
+}
+
+static bool race(contestant *field, bx_pivots pivots, uint32_t *rounds, bx_error *error) {
+    double total = 0;
+    for (*rounds = 0; *rounds < BX_MIN(MOST_ROUNDS, pivots.count / BX_LANES) &&
+                      (*rounds < LEAST_ROUNDS || total < SECONDS_PER_GRAPH);
+         ++*rounds)
+        for (size_t i = 0; i < BX_COUNT(CONTESTANTS); i++) {
+            double seconds = 0;
+            if (field[i].runs &&
+                !time_batch(&field[i].worker, CONTESTANTS[i].kernel,
+                            pivots.rows + (size_t)*rounds * BX_LANES, &seconds, error))
+                return false;
+            field[i].result[*rounds] = i ? seconds / field[0].result[*rounds] : seconds;
+            total += seconds;
+        }
+    return *rounds > 0 || bx_fail(error, "the graph needs at least %d nodes", BX_LANES);
+}
+
+static bool measure(const char *name, bx_error *error) {
+    contestant field[BX_COUNT(CONTESTANTS)] = {0};
+    bx_graph graph;
+    bx_origin origin;
+    bx_layout layout = {0};
+    uint32_t *order = NULL, rounds = 0;
+    bool ok =
+        bx_source_load(&(bx_source){.graph = name}, &(bx_monitor){0}, &graph, &origin, error) &&
+        bx_layout_build(&graph, NULL, &layout, error) && BX_NEW(order, graph.nodes, error);
+    for (size_t i = 0; ok && i < BX_COUNT(CONTESTANTS); i++) {
+        int index = bx_choice_find(bx_estimators(), CONTESTANTS[i].estimator);
+        bx_kernel kernel = CONTESTANTS[i].kernel;
+        field[i].task = bx_estimate_task(&layout, bx_variant_at((size_t)index), false);
+        field[i].runs = kernel == BX_KERNEL_SCALAR ||
+                        (bx_task_has_lanes(&field[i].task) && bx_kernel_check(kernel, error));
+        ok = !field[i].runs || (bx_worker_open(&field[i].worker, &field[i].task, kernel, error) &&
+                                bx_worker_prepare(&field[i].worker, error));
+    }
+    ok = ok && race(field, bx_draw_pivots(&layout, 1, 0, order), &rounds, error);
+    for (size_t i = 0; ok && i < BX_COUNT(CONTESTANTS); i++) {
+        bx_sort_reals(field[i].result, rounds);
+        double median = bx_quantile(field[i].result, rounds, 50);
+        if (i == 0)
+            printf("| %s | %.3g |", name, 1e3 * median / BX_LANES);
+        else if (field[i].runs)
+            printf(" %.2f |", median);
+        else
+            printf(" |");
+    }
+    putchar('\n');
+    for (size_t i = 0; i < BX_COUNT(CONTESTANTS); i++)
+        bx_worker_close(&field[i].worker);
+    free(order);
+    bx_layout_free(&layout);
+    bx_graph_free(&graph);
+    return ok;
+}
+
+int main(int count, char **arguments) {
+    puts("| Graph | Scalar, ms a pivot | AVX-512 | AVX2 | Portable | `linear` | "
+         "`bisection-sampling` |\n|---|--:|--:|--:|--:|--:|--:|");
+    bx_error error;
+    for (int i = 1; i < count; i++)
+        if (!measure(arguments[i], &error)) {
+            fprintf(stderr, "%s\n", error.message);
+            return 1;
+        }
+    return 0;
+}
