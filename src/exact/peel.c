@@ -1,7 +1,7 @@
 /* Folds each row of degree 1 into its neighbour until none is left, in O(rows + arcs).
  *
  * A row with hanging trees lies on every path between two of them, and between any of them and
- * the rest of its component: the count of Shah (2017, chapter 3). A member of just one group is
+ * the rest of its component: the count of Shah (2017). A member of just one group is
  * such a leaf too. */
 #include "exact/peel.h"
 

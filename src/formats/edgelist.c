@@ -84,10 +84,18 @@ static bool is_number(const char *text) {
     return bx_parse_real(text, &value);
 }
 
+/* A comma or semicolon in a bare label of the first line is far more likely a separator. */
+static bool looks_like_csv(const char *line) {
+    for (int label = 0; label < 2 && *line != '"'; label++) {
+        size_t length = strcspn(line, " \t");
+        if (strcspn(line, ",;") < length)
+            return true;
+        line += length + strspn(line + length, " \t");
+    }
+    return false;
+}
+
 static bool check_fields(bx_lines *lines, const table *shape, const char **fields, int count) {
-    const char *last = count > 0 && *fields[0] ? fields[0] + strlen(fields[0]) - 1 : "";
-    if (count > 0 && (count == 1 ? strpbrk(fields[0], ",;") != NULL : *last == ',' || *last == ';'))
-        return bx_line_fail(lines, "commas or semicolons part these fields; use spaces or tabs");
     if (count < 2 || (shape->columns && count != shape->columns))
         return bx_line_fail(lines,
                             "%d field%s where %d were expected; complete the line, put labels with "
@@ -98,6 +106,10 @@ static bool check_fields(bx_lines *lines, const table *shape, const char **field
 
 static bool read_row(bx_reader *reader, table *shape) {
     const char *fields[MOST_COLUMNS];
+    if (!shape->columns && !reader->reading.format && looks_like_csv(reader->lines.line))
+        return bx_line_fail(&reader->lines,
+                            "commas or semicolons seem to part the fields; use spaces or tabs or, "
+                            "if they belong to the labels, give --format edgelist");
     int count = split(&reader->lines, fields);
     if (!check_fields(&reader->lines, shape, fields, count))
         return false;

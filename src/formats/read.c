@@ -53,20 +53,20 @@ bool bx_read_graph(const char *path, bx_reading reading, const bx_monitor *monit
     *graph = (bx_graph){0};
     bx_content content;
     const char *title = content.title.text;
-    bool ok = bx_unpack(path, reading.member, &content, error) &&
-              bx_decode(&content.bytes, title, error) &&
-              (reading.format || bx_detect_format(content.bytes.data, content.name.text, title,
-                                                  &reading.format, error));
-    bool groups = reading.format == BX_FORMAT_GROUPS;
-    bool columns = reading.format == BX_FORMAT_EDGELIST || reading.format == BX_FORMAT_TNTP;
+    bx_format format = reading.format;
+    bool ok =
+        bx_unpack(path, reading.member, &content, error) &&
+        bx_decode(&content.bytes, title, error) &&
+        (format || bx_detect_format(content.bytes.data, content.name.text, title, &format, error));
+    bool groups = format == BX_FORMAT_GROUPS;
+    bool columns = format == BX_FORMAT_EDGELIST || format == BX_FORMAT_TNTP;
     bx_reader reader = {.lines = {.title = title, .rest = content.bytes.data, .error = error},
                         .reading = reading,
                         .builder = {.keep_parallel = keeps_parallel(reading, groups)},
                         .monitor = monitor,
                         .weight_source = "the edge values"};
-    origin->format = bx_format_name(reading.format);
-    ok = ok && check_options(reading, groups, columns, title, error) &&
-         READERS[reading.format](&reader);
+    origin->format = bx_format_name(format);
+    ok = ok && check_options(reading, groups, columns, title, error) && READERS[format](&reader);
     free(content.bytes.data);
     ok = ok && finish(&reader, title, graph, origin, error);
     bx_builder_free(&reader.builder);

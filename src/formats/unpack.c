@@ -6,6 +6,7 @@
 #include <archive.h>
 #include <archive_entry.h>
 #include <string.h>
+#include <zlib.h>
 
 enum { DEEPEST_NESTING = 4, READ_SIZE = 1 << 20 };
 
@@ -61,6 +62,21 @@ static bool open_reader(const bx_content *content, struct archive **archive, bx_
            damaged(*archive, content, error);
 }
 
+static uint32_t little_endian(const char *at) {
+    const unsigned char *byte = (const unsigned char *)at;
+    return byte[0] | byte[1] << 8 | byte[2] << 16 | (uint32_t)byte[3] << 24;
+}
+
+/* libarchive does not check gzip's trailer: the CRC and the size, modulo 2^32, of the last of the
+ * streams in the file, which is nearly always the only one. */
+static bool gzip_trailer_agrees(bx_bytes packed, bx_bytes inner) {
+    uint32_t size = little_endian(packed.data + packed.size - 4);
+    size_t covered = (uint32_t)inner.size == size ? inner.size : size;
+    return covered <= inner.size &&
+           crc32_z(0, (const Bytef *)inner.data + inner.size - covered, covered) ==
+               little_endian(packed.data + packed.size - 8);
+}
+
 /* Replaces the content by the entry with this index. */
 static bool extract(bx_content *content, int index, bx_error *error) {
     struct archive *archive;
@@ -77,6 +93,11 @@ static bool extract(bx_content *content, int index, bx_error *error) {
         count = ok ? archive_read_data(archive, inner.data + inner.size, READ_SIZE) : 0;
         ok = ok && (count >= 0 || damaged(archive, content, error));
         inner.size += ok ? (size_t)count : 0;
+    }
+    if (ok && archive_filter_code(archive, 0) == ARCHIVE_FILTER_GZIP &&
+        archive_filter_count(archive) == 2 && !gzip_trailer_agrees(content->bytes, inner)) {
+        archive_set_error(archive, 0, "wrong checksum");
+        ok = damaged(archive, content, error);
     }
     archive_read_free(archive);
     free(content->bytes.data);

@@ -1,0 +1,17 @@
+import pytest
+
+
+@pytest.fixture(autouse=True)
+def scratch(tmp_path, monkeypatch):
+    """Each test has its own folder and cache, and no dataset that it could download."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "no-datasets.lst").touch()
+    monkeypatch.setenv("BETWIXT_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setenv("BETWIXT_CATALOGUE", str(tmp_path / "no-datasets.lst"))
+    # Tests share the cores, where threads that spin would hold each other up.
+    monkeypatch.setenv("OMP_WAIT_POLICY", "passive")
+    # The sanitizers' default status, 1, would pass for a refusal.
+    monkeypatch.setenv("ASAN_OPTIONS", "exitcode=99")
+    monkeypatch.setenv("UBSAN_OPTIONS", "exitcode=99:print_stacktrace=1")
+    for name in ["BETWIXT_DATA", "OMP_NUM_THREADS", "OMP_PROC_BIND", "OMP_PLACES", "MAKEFLAGS"]:
+        monkeypatch.delenv(name, raising=False)

@@ -1,0 +1,133 @@
+"""Betweenness by its definition: every shortest path is listed, in exact fractions.
+
+Nothing here counts paths or accumulates dependencies, so it shares no logic with betwixt.
+"""
+
+import itertools
+import random
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+
+HALF = Fraction(1, 2)
+
+
+@dataclass
+class Graph:
+    nodes: int
+    edges: list  # (tail, head, length as written or None); repeats are distinct paths
+    directed: bool = False
+    groups: list = field(default_factory=list)
+
+    def text(self):
+        singles = [f"{v} {v}" + (" 1" if self.weighted else "") for v in range(self.nodes)]
+        lines = self.groups or [[x for x in edge if x is not None] for edge in self.edges]
+        return "\n".join([" ".join(map(str, line)) for line in lines] + singles) + "\n"
+
+    def flags(self):
+        if self.groups:
+            return ["--format", "groups"]
+        return ["--directed" if self.directed else "--undirected", "--parallel-edges", "keep"]
+
+    @property
+    def weighted(self):
+        return any(length is not None for _, _, length in self.edges)
+
+    @cached_property
+    def paths(self):
+        """For each pair (s, t), its shortest paths as lists of (node, distance from s)."""
+        arcs = [(u, v, Fraction(w or 1)) for u, v, w in self.edges if u != v]
+        if not self.directed:
+            arcs += [(v, u, w) for u, v, w in arcs]
+        best = {(v, v): 0 for v in range(self.nodes)}
+        for u, v, w in arcs:
+            best[u, v] = min(w, best.get((u, v), w))
+        for k, i, j in itertools.product(range(self.nodes), repeat=3):
+            if (i, k) in best and (k, j) in best:
+                through = best[i, k] + best[k, j]
+                best[i, j] = min(through, best.get((i, j), through))
+        found = {}
+        stack = [[(s, Fraction(0))] for s in range(self.nodes)]
+        while stack:
+            path = stack.pop()
+            source, (end, length) = path[0][0], path[-1]
+            found.setdefault((source, end), []).append(path)
+            for u, v, w in arcs:
+                if u == end and length + w == best[source, v]:
+                    stack.append([*path, (v, length + w)])
+        return found
+
+
+def weight(method, x, forward):
+    """A node's weight at the share x of the way from the pivot."""
+    if method == "brandes":
+        return HALF
+    if method == "linear":
+        return x
+    return int(x >= HALF if forward else x > HALF)
+
+
+def estimate(graph, pivots, method="brandes", canonical=False, by_length=False):
+    """What the estimator gives for these pivots; for sampled trees, its expectation."""
+    scores = [Fraction(0)] * graph.nodes
+    for (source, target), paths in graph.paths.items():
+        if canonical:
+            paths = [min(paths, key=lambda path: [node for node, _ in reversed(path)])]
+        for path in paths:
+            for hops, (node, distance) in enumerate(path[1:-1], 1):
+                by_hops = method != "linear" and not by_length
+                x = Fraction(hops, len(path) - 1) if by_hops else distance / path[-1][1]
+                credit = (source in pivots) * weight(method, x, True)
+                credit += (target in pivots) * weight(method, 1 - x, False)
+                scores[node] += Fraction(credit) / len(paths)
+    scale = Fraction(graph.nodes, len(pivots) * (1 if graph.directed else 2))
+    return [float(score * scale) for score in scores]
+
+
+def exact(graph, canonical=False):
+    return estimate(graph, range(graph.nodes), canonical=canonical)
+
+
+def pivot_order(nodes, seed):
+    """The order that a seed promises on every machine: SplitMix64 and an inside-out shuffle."""
+    mask = 2**64 - 1
+
+    def stream(state):
+        while True:
+            bits = state = (state + 0x9E3779B97F4A7C15) & mask
+            bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9 & mask
+            bits = (bits ^ bits >> 27) * 0x94D049BB133111EB & mask
+            yield bits ^ bits >> 31
+
+    numbers = stream(next(stream(next(stream(seed)) ^ 1)))
+    order = []
+    for node in range(nodes):
+        other = next(numbers) % (node + 1)
+        order.append(node)
+        order[node], order[other] = order[other], node
+    return order
+
+
+KINDS = ["plain", "directed", "whole", "decimal", "directed-whole", "tiny", "groups"]
+LENGTHS = {
+    "whole": ["1", "2", "3"],
+    "directed-whole": ["1", "2"],
+    "decimal": ["0.1", "0.15", "0.2", "0.3"],
+    "tiny": ["1e-40", "1.5e-40", "2e-40", "3e-40"],  # too small to scale to integers
+}
+
+
+def random_graph(kind, seed, least=4, most=16):
+    """Often disconnected, and rich in leaves, loops, parallel edges and ties."""
+    rng = random.Random(f"{kind} {seed}")
+    nodes = rng.randint(least, most)
+    if kind == "groups":
+        groups = [rng.choices(range(nodes), k=rng.randint(1, 4)) for _ in range(nodes * 2 // 3)]
+        pairs = [pair for group in groups for pair in itertools.combinations(set(group), 2)]
+        return Graph(nodes, [(u, v, None) for u, v in pairs], groups=groups)
+    directed = kind.startswith("directed")
+    count = int(nodes * rng.uniform(0.8, 3 if directed else 1.8))
+    pairs = [(rng.randrange(nodes), rng.randrange(nodes)) for _ in range(count)]
+    pairs += rng.sample(pairs, 2)
+    lengths = LENGTHS.get(kind, [None])
+    return Graph(nodes, [(u, v, rng.choice(lengths)) for u, v in pairs], directed)

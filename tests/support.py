@@ -1,0 +1,91 @@
+"""Runs the program as a user would."""
+
+import csv
+import io
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+SAMPLES = ROOT / "tests" / "samples"
+PROGRAM = os.environ.get("BETWIXT", str(ROOT / "build" / "betwixt"))
+# Real graphs: BETWIXT_DATA, or else the folder that CI lays beside the checkout.
+DATA = Path(os.environ.get("BETWIXT_DATA") or ROOT.parent / "shared" / "datasets").resolve()
+
+
+def call(*arguments, text=None, status=0, env=None):
+    result = subprocess.run(
+        [PROGRAM, *map(str, arguments)],
+        input=text or "",
+        capture_output=True,
+        encoding="utf-8",
+        errors="surrogateescape",
+        env={**os.environ, **(env or {})},
+        timeout=120,
+        check=False,
+    )
+    assert result.returncode == status, result.stderr
+    return result
+
+
+def refusal(*arguments, status=1, **options):
+    """The message of a command that must fail and print no result."""
+    result = call(*arguments, status=status, **options)
+    assert result.stdout == ""
+    return result.stderr
+
+
+def table(*arguments, **options):
+    """A command's scores by label, in the order printed."""
+    header, *rows = csv.reader(io.StringIO(call(*arguments, **options).stdout))
+    assert header == ["node", "betweenness"]
+    return {label: float(score) for label, score in rows}
+
+
+def scores(*arguments, **options):
+    return list(table(*arguments, **options).values())
+
+
+def info(*arguments, **options):
+    return json.loads(call("info", *arguments, **options).stdout)
+
+
+def close(expected):
+    """Equal to 1e-10, relative. NaN is never close, and 0 only to exactly 0."""
+    return pytest.approx(expected, rel=1e-10, abs=0)
+
+
+def write(name, content):
+    path = Path(name)
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return path
+
+
+def write_config(**changes):
+    config = {
+        "datasets": ["ba:n=200,m=2"],
+        "estimators": ["brandes", "linear"],
+        "budget": {"unit": "pivots", "values": [10, 40]},
+        "repetitions": 2,
+    }
+    return write("config.json", json.dumps({**config, **changes}))
+
+
+def read_rows(path):
+    with open(path, newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def estimators():
+    """The names in the program's own table, so that a new estimator is tested unasked."""
+    listing = call("estimate", "--help").stdout.split("Estimators:\n")[1].split("\n\n")[0]
+    return [line.split()[0] for line in listing.splitlines()]
+
+
+def real_file(path):
+    if not path.exists():
+        pytest.skip(f"the real file {path.name} is absent; set BETWIXT_DATA")
+    return path

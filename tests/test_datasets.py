@@ -1,0 +1,141 @@
+"""The catalogue, downloads from a loopback server, and the real graphs."""
+
+import gzip
+import hashlib
+import http.server
+import socket
+import threading
+from pathlib import Path
+
+import igraph
+import pytest
+from support import DATA, ROOT, call, close, info, real_file, refusal, scores, write
+
+GOOD = gzip.compress(b"1 2\n2 3\n")
+SHA256 = hashlib.sha256(GOOD).hexdigest()
+BODIES = {"good": GOOD, "other": gzip.compress(b"1 2\n"), "page": b"<html>Sign in</html>"}
+CATALOGUE = [
+    line.split() for line in (ROOT / "datasets.lst").read_text().splitlines() if line[:1].isalpha()
+]
+
+
+class Handler(http.server.BaseHTTPRequestHandler):
+    def do_GET(self):
+        kind = self.path.split("/")[1]
+        self.server.asked.append(kind)
+        body = GOOD if kind == "cut" else BODIES.get(kind, b"")
+        self.send_response(302 if kind == "moved" else 200 if body else 404)
+        self.send_header("Location", "/good/tiny.txt.gz")
+        self.send_header("Content-Length", str(len(body)))
+        self.end_headers()
+        self.wfile.write(body[:10] if kind == "cut" else body)
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture
+def server(monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with http.server.HTTPServer(("127.0.0.1", 0), Handler) as listening:
+        listening.asked = []
+        threading.Thread(target=listening.serve_forever, args=[0.01]).start()
+        yield listening
+        listening.shutdown()
+
+
+def catalogue(port, *kinds, checksum="-"):
+    addresses = " ".join(f"http://127.0.0.1:{port}/{kind}/tiny.txt.gz" for kind in kinds)
+    line = f"tiny tiny.txt.gz direction=directed 3 2 {checksum} {addresses}\n"
+    return {"BETWIXT_CATALOGUE": str(write("own.lst", line))}
+
+
+def downloads():
+    return sorted(path.name for path in Path("cache/datasets").iterdir())
+
+
+def test_a_download_follows_redirects_and_happens_once(server):
+    env = catalogue(server.server_port, "moved", checksum=SHA256)
+    assert "not downloaded" in call("datasets", env=env).stdout
+    assert info("tiny", env=env)["directed"]
+    assert scores("exact", "tiny", env=env) == [0, 1, 0]
+    assert Path(call("datasets", "tiny", env=env).stdout.strip()).read_bytes() == GOOD
+    assert server.asked == ["moved", "good"]
+    assert downloads() == ["tiny.txt.gz"]
+
+
+@pytest.mark.parametrize("checksum", ["-", SHA256])
+@pytest.mark.parametrize("fault", ["missing", "cut", "other", "page"])
+def test_a_bad_download_is_never_kept_and_the_next_address_is_tried(server, fault, checksum):
+    message = refusal("info", "tiny", env=catalogue(server.server_port, fault, checksum=checksum))
+    assert f"/{fault}/tiny.txt.gz: " in message
+    assert downloads() == []
+    env = catalogue(server.server_port, fault, "good", checksum=checksum)
+    assert info("tiny", env=env)["nodes"] == 3
+
+
+def test_without_a_network_the_message_says_what_to_put_where(monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        env = catalogue(deaf.getsockname()[1], "good")
+        message = refusal("exact", "tiny", env=env)
+        assert (
+            f"Fetch tiny.txt.gz some other way and put it in {Path.cwd()}/cache/datasets" in message
+        )
+        write("cache/datasets/tiny.txt.gz", GOOD)
+        assert scores("exact", "tiny", env=env) == [0, 1, 0]
+
+
+def test_betwixt_data_comes_first_and_is_verified(server):
+    env = catalogue(server.server_port, "good", checksum=SHA256) | {"BETWIXT_DATA": "."}
+    write("tiny.txt.gz", GOOD)
+    assert info("tiny", env=env)["edges"] == 2
+    write("tiny.txt.gz", BODIES["other"])
+    assert "checksum" in refusal("info", "tiny", env=env)
+    assert server.asked == []
+
+
+def test_a_misspelt_name_gets_the_nearest(server):
+    assert "did you mean 'tiny'" in refusal(
+        "info", "tinny", env=catalogue(server.server_port, "good")
+    )
+
+
+def test_a_bad_catalogue_line():
+    env = {"BETWIXT_CATALOGUE": str(write("own.lst", "# comment\ntiny tiny.txt\n"))}
+    assert "own.lst:2: expected a name" in refusal("datasets", env=env)
+
+
+SHIPPED = {"BETWIXT_CATALOGUE": "", "BETWIXT_DATA": str(DATA)}
+
+
+def test_the_shipped_catalogue_is_listed():
+    listing = call("datasets", env=SHIPPED).stdout.splitlines()[1:]
+    assert [line.split()[0] for line in listing] == [fields[0] for fields in CATALOGUE]
+
+
+@pytest.mark.parametrize("fields", CATALOGUE, ids=lambda fields: fields[0])
+def test_real_datasets_match_the_catalogue(fields):
+    real_file(DATA / fields[1])
+    facts = info(fields[0], env=SHIPPED)
+    assert facts["nodes"] == int(fields[3])
+    assert 0.97 <= facts["edges"] / int(fields[4]) <= 1
+
+
+def test_the_actor_file_is_known_by_its_name():
+    assert info(real_file(DATA / "actor.dat.gz"), env=SHIPPED)["edges"] == 16_557_461
+
+
+def test_power_equals_igraph():
+    lines = real_file(DATA / "power.graph").read_text().splitlines()[1:]
+    edges = [(u, int(v) - 1) for u, line in enumerate(lines) for v in line.split() if int(v) > u]
+    assert scores("exact", "power", env=SHIPPED) == close(igraph.Graph(edges).betweenness())
+
+
+def test_rome_equals_igraph():
+    lines = real_file(DATA / "rome99.gr").read_text().splitlines()
+    arcs = [[int(x) for x in line.split()[1:]] for line in lines if line.startswith("a")]
+    peer = igraph.Graph([(u - 1, v - 1) for u, v, _ in arcs], directed=True)
+    expected = peer.betweenness(weights=[length for _, _, length in arcs])
+    assert scores("exact", "rome", "--parallel-edges", "keep", env=SHIPPED) == close(expected)

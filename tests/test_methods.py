@@ -1,0 +1,136 @@
+"""Exact scores and estimators against path enumeration, igraph and NetworkX."""
+
+import random
+
+import igraph
+import networkx
+import oracle
+import pytest
+from support import call, close, estimators, scores, table
+
+KINDS = pytest.mark.parametrize("kind", oracle.KINDS)
+CENTRALITIES = pytest.mark.parametrize("canonical", [False, True], ids=["general", "canonical"])
+
+
+def run(command, graph, *options, canonical=False):
+    flags = [*graph.flags(), *options, *(["--canonical"] if canonical else [])]
+    return scores(command, "-", *flags, text=graph.text())
+
+
+@KINDS
+@CENTRALITIES
+@pytest.mark.parametrize("method", ["auto", "brandes"])
+def test_exact_equals_enumeration(kind, canonical, method):
+    for seed in range(8):
+        graph = oracle.random_graph(kind, seed)
+        actual = run("exact", graph, "--method", method, canonical=canonical)
+        assert actual == close(oracle.exact(graph, canonical)), graph
+
+
+@KINDS
+@CENTRALITIES
+@pytest.mark.parametrize("variant", ["brandes", "linear", "bisection", "bisection length"])
+def test_a_few_pivots_give_what_the_definition_gives(kind, canonical, variant):
+    method, *distance = variant.split()
+    for seed in range(5):
+        graph = oracle.random_graph(kind, seed, least=9)
+        pivots = oracle.pivot_order(graph.nodes, seed)[: seed + 1]
+        options = ["--method", method, "--pivots", len(pivots), "--seed", seed]
+        options += ["--distance", *distance] if distance else []
+        expected = oracle.estimate(graph, pivots, method, canonical, bool(distance))
+        assert run("estimate", graph, *options, canonical=canonical) == close(expected), graph
+
+
+@KINDS
+@pytest.mark.parametrize("method", estimators())
+def test_all_pivots_give_exact_canonical_scores(kind, method):
+    graph = oracle.random_graph(kind, 99, least=12)
+    actual = run("estimate", graph, "--method", method, "--pivots", 1000, canonical=True)
+    assert actual == close(oracle.exact(graph, canonical=True))
+
+
+@KINDS
+@pytest.mark.parametrize("distance", ["hops", "length"])
+def test_many_sampled_trees_approach_enumeration(kind, distance):
+    for seed in range(3):
+        graph = oracle.random_graph(kind, seed, least=12)
+        pivots = oracle.pivot_order(graph.nodes, 1)[:3]
+        expected = oracle.estimate(graph, pivots, "bisection", by_length=distance == "length")
+        options = ["--pivots", 3, "--samples", 20001, "--distance", distance]
+        actual = run("estimate", graph, "--method", "bisection-sampling", *options)
+        assert actual == pytest.approx(expected, rel=0.02, abs=0.15), graph
+        assert [score == 0 for score in actual] == [score == 0 for score in expected]
+
+
+def test_members_of_a_group_draw_their_parents_independently():
+    # Seen from node 0, the last 200 nodes lie behind either 1 or 2. If their
+    # group drew once for all of them, one of the two would get none.
+    far = range(1000, 1200)
+    text = "0 1\n0 2\n" + " ".join(map(str, [1, 2, *far])) + "\n"
+    seed = next(s for s in range(9999) if oracle.pivot_order(203, s)[0] == 0)
+    options = ["--format", "groups", "--pivots", 1, "--samples", 1, "--seed", seed]
+    result = table("estimate", "-", "--method", "bisection-sampling", *options, text=text)
+    children = [round(result[label] * 2 / 203) for label in "12"]
+    assert sum(children) == 200
+    assert min(children) > 70
+
+
+@pytest.mark.parametrize("groups", [False, True])
+def test_bisection_on_deep_trees_equals_the_definition(groups):
+    # Deeper than the trees that bisection climbs.
+    edges = [(v, v + 1, None) for v in range(34)] + [(3, 35, None), (35, 36, None)]
+    graph = oracle.Graph(37, edges, groups=[edge[:2] for edge in edges] if groups else [])
+    expected = oracle.estimate(graph, oracle.pivot_order(37, 1)[:12], "bisection")
+    assert run("estimate", graph, "--method", "bisection-sampling", "--pivots", 12) == close(
+        expected
+    )
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("weighted", [False, True])
+def test_exact_equals_igraph_on_larger_multigraphs(directed, weighted):
+    rng = random.Random(7)
+    pairs = [(rng.randrange(700), int(700 * rng.random() ** 2)) for _ in range(1300)]
+    lengths = [rng.randint(1, 6) if weighted else None for _ in pairs]
+    graph = oracle.Graph(700, [(*p, w) for p, w in zip(pairs, lengths, strict=True)], directed)
+    peer = igraph.Graph(700, pairs, directed=directed)
+    expected = peer.betweenness(weights=lengths if weighted else None)
+    for kernel in ["scalar", "simd"]:
+        assert run("exact", graph, "--kernel", kernel) == close(expected)
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_normalize_equals_networkx(directed):
+    peer = networkx.gnm_random_graph(60, 150, seed=3, directed=directed)
+    rng = random.Random(3)
+    for edge in peer.edges.values():
+        edge["weight"] = rng.uniform(0.5, 2)
+    graph = oracle.Graph(60, [(u, v, repr(w)) for u, v, w in peer.edges.data("weight")], directed)
+    expected = networkx.betweenness_centrality(peer, weight="weight")
+    assert run("exact", graph, "--normalize") == close([expected[v] for v in range(60)])
+
+
+def test_merged_groups_equal_the_simple_graph():
+    graph = oracle.random_graph("groups", 5, least=16)
+    simple = oracle.Graph(graph.nodes, list({(*sorted(edge[:2]), None) for edge in graph.edges}))
+    assert oracle.exact(simple) != oracle.exact(graph)
+    assert run("exact", graph, "--parallel-edges", "merge") == close(oracle.exact(simple))
+
+
+@pytest.mark.parametrize("spec", ["ba:n=500,m=2", "gnm:n=400,m=1200,directed=1", "casts:n=400"])
+@pytest.mark.parametrize("method", estimators())
+def test_a_seed_gives_the_same_scores_on_any_threads_and_kernel(spec, method):
+    command = ["estimate", spec, "--method", method, "--pivots", 150]
+    expected = scores(*command, "--threads", 1, "--kernel", "scalar")
+    for threads, kernel in [(3, "scalar"), (2, "simd"), (1, "portable"), (5, "auto")]:
+        assert scores(*command, "--threads", threads, "--kernel", kernel) == close(expected)
+    assert scores(*command, "--seed", 2) != close(expected)
+
+
+def test_the_summary_names_the_kernel_that_ran():
+    assert (
+        "kernel portable"
+        in call("exact", "ba:n=300,m=2", "--kernel", "portable", "--threads", 2).stderr
+    )
+    weighted = call("exact", "ba:n=300,m=2,lengths=3", "--kernel", "portable")
+    assert "kernel scalar" in weighted.stderr

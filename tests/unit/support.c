@@ -1,0 +1,29 @@
+#include "support.h"
+
+#include "formats/read.h"
+
+#include <math.h>
+
+void require(bool ok, const bx_error *error) {
+    if (!ok)
+        fail_msg("%s", error->message);
+}
+
+bx_layout layout_of(const char *text) {
+    bx_error error;
+    bx_spec spec;
+    bx_graph graph;
+    bx_origin origin;
+    bx_layout layout;
+    REQUIRE(bx_spec_parse(text, &spec, &error), &error);
+    REQUIRE(bx_generate_graph(&spec, (bx_reading){0}, &graph, &origin, &error), &error);
+    REQUIRE(bx_layout_build(&graph, NULL, &layout, &error), &error);
+    bx_graph_free(&graph);
+    return layout;
+}
+
+void assert_same_scores(const double *expected, const double *actual, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++)
+        if (!(fabs(actual[i] - expected[i]) <= 1e-12 * expected[i]))
+            fail_msg("score %u is %.17g, not %.17g", i, actual[i], expected[i]);
+}

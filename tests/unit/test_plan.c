@@ -1,0 +1,69 @@
+/* The choice of kernel, with a clock that makes either one the faster. */
+#include "support.h"
+
+#include "estimate/estimate.h"
+
+/* Every reading is one second after the last, so a batch seems to take a second, and a scalar
+ * search a second more than the test adds. */
+static double seconds, scalar_cost;
+
+static double fake_now(void *context) {
+    (void)context;
+    return ++seconds;
+}
+
+static bx_outcome add_at_a_price(void *state, const bx_search *search, bx_error *error) {
+    seconds += scalar_cost - 1;
+    return bx_variant_at(0).estimator->method->add(state, search, error);
+}
+
+static bx_kernel chosen(const char *spec, bool canonical, bx_kernel requested, uint32_t pivots) {
+    bx_layout layout = layout_of(spec);
+    bx_task task = bx_estimate_task(&layout, bx_variant_at(0), canonical);
+    bx_method priced = *task.method;
+    priced.add = add_at_a_price;
+    task.method = &priced;
+    uint32_t order[1000];
+    bx_plan plan;
+    bx_error error;
+    REQUIRE(bx_plan_make(&plan, &task, requested, bx_draw_pivots(&layout, 1, 0, order),
+                         (bx_budget){pivots, INFINITY}, 1, &(bx_monitor){.now = fake_now}, &error),
+            &error);
+    bx_layout_free(&layout);
+    return plan.kernel;
+}
+
+static void auto_takes_the_kernel_that_was_faster(void **state) {
+    (void)state;
+    scalar_cost = 1.2 / BX_LANES;
+    assert_int_equal(chosen("tree:n=1000", false, BX_KERNEL_AUTO, 1000), bx_widest_kernel());
+    scalar_cost = 0.8 / BX_LANES;
+    assert_int_equal(chosen("ba:n=1000,m=3", false, BX_KERNEL_AUTO, 1000), BX_KERNEL_SCALAR);
+    assert_int_equal(chosen("ba:n=1000,m=3", false, BX_KERNEL_PORTABLE, 1000), BX_KERNEL_PORTABLE);
+}
+
+static void short_work_on_a_deep_graph_is_scalar(void **state) {
+    (void)state;
+    scalar_cost = 1;
+    assert_int_equal(chosen("grid:rows=5,columns=200", false, BX_KERNEL_AUTO, 64),
+                     BX_KERNEL_SCALAR);
+}
+
+static void lengths_and_canonical_paths_need_the_scalar_search(void **state) {
+    (void)state;
+    scalar_cost = 1;
+    assert_int_equal(chosen("ba:n=1000,m=3,lengths=5", false, BX_KERNEL_SIMD, 1000),
+                     BX_KERNEL_SCALAR);
+    assert_int_equal(chosen("ba:n=1000,m=3", true, BX_KERNEL_SIMD, 1000), BX_KERNEL_SCALAR);
+    assert_int_equal(chosen("ba:n=1000,m=3,lengths=1", false, BX_KERNEL_SIMD, 1000),
+                     bx_widest_kernel());
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(auto_takes_the_kernel_that_was_faster),
+        cmocka_unit_test(short_work_on_a_deep_graph_is_scalar),
+        cmocka_unit_test(lengths_and_canonical_paths_need_the_scalar_search),
+    };
+    return cmocka_run_group_tests_name("plan", tests, NULL, NULL);
+}

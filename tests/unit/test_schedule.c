@@ -1,0 +1,90 @@
+/* Budgets, on simulated threads and a simulated clock. */
+#include "support.h"
+
+#include "base/random.h"
+#include "parallel/schedule.h"
+
+#include <math.h>
+
+enum { WIDTH = 32, MOST_THREADS = 64 };
+
+typedef struct {
+    int threads;
+    uint32_t width;
+    double fixed; /* the true share of a batch's cost that narrowing does not save */
+    bx_costs costs;
+    bx_random random;
+    uint32_t next;
+    double now;
+} machine;
+
+/* A full batch takes 1 s and a single pivot 0.07 s, each give or take 5%. */
+static double duration(machine *own, uint32_t count) {
+    double mean = count == 1 ? 0.07 : own->fixed + (1 - own->fixed) * count / WIDTH;
+    return mean * (0.95 + 0.1 * bx_random_unit(&own->random));
+}
+
+static void advance(machine *own, uint32_t limit, double deadline) {
+    bx_schedule schedule =
+        bx_schedule_make(own->next, limit, deadline, own->width, own->threads, &own->costs);
+    double began[MOST_THREADS] = {0}, free_at[MOST_THREADS] = {0};
+    uint32_t in_hand[MOST_THREADS] = {0};
+    for (int thread = 0; thread < own->threads; thread++)
+        free_at[thread] = own->now;
+    for (int stopped = 0; stopped < own->threads;) {
+        int first = 0;
+        for (int thread = 0; thread < own->threads; thread++)
+            first = free_at[thread] < free_at[first] ? thread : first;
+        own->now = free_at[first];
+        if (in_hand[first])
+            bx_costs_learn(&own->costs, in_hand[first], own->width, own->now - began[first]);
+        in_hand[first] = bx_schedule_take(&schedule, own->now);
+        assert_in_range(in_hand[first], 0, own->width);
+        began[first] = own->now;
+        free_at[first] = in_hand[first] ? own->now + duration(own, in_hand[first]) : INFINITY;
+        stopped += !in_hand[first];
+    }
+    own->next = schedule.next;
+}
+
+static void time_budgets_of_a_few_batches_are_met_to_a_tenth(void **state) {
+    (void)state;
+    for (uint64_t seed = 0; seed < 400; seed++) {
+        machine own = {.random = {seed}, .width = seed % 4 ? WIDTH : 1};
+        own.threads = 1 + (int)bx_random_below(&own.random, MOST_THREADS);
+        own.fixed = 0.1 + 0.6 * bx_random_unit(&own.random);
+        double deadline = 3 + bx_random_unit(&own.random);
+        for (int budget = 0; budget < 4; budget++) {
+            advance(&own, UINT32_MAX, deadline);
+            assert_true(fabs(own.now / deadline - 1) <= 0.1);
+            deadline *= 1.3;
+        }
+    }
+}
+
+static void pivot_budgets_are_met_exactly_and_shared_evenly(void **state) {
+    (void)state;
+    for (uint32_t pivots = 0; pivots < 400; pivots++) {
+        machine own = {.threads = 4, .width = WIDTH, .fixed = 0.1};
+        advance(&own, pivots, INFINITY);
+        assert_int_equal(own.next, pivots);
+        /* One thread with a whole batch more than the others would take up to 0.75 s longer. */
+        assert_true(own.now <= 1.05 * pivots / (4 * WIDTH) + 0.45);
+    }
+}
+
+static void a_budget_too_short_for_any_pivot_still_gets_one(void **state) {
+    (void)state;
+    machine own = {.threads = 8, .width = WIDTH, .costs = {.single = 0.07, .batch = 1}};
+    advance(&own, UINT32_MAX, 1e-6);
+    assert_int_equal(own.next, 1);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(time_budgets_of_a_few_batches_are_met_to_a_tenth),
+        cmocka_unit_test(pivot_budgets_are_met_exactly_and_shared_evenly),
+        cmocka_unit_test(a_budget_too_short_for_any_pivot_still_gets_one),
+    };
+    return cmocka_run_group_tests_name("schedule", tests, NULL, NULL);
+}
