@@ -41,7 +41,7 @@ TEST_OBJECTS := $(CORE_OBJECTS) \
                 $(patsubst %.c,$(BUILD)/%.o,$(filter-out tests/unit/test_%,$(UNIT_SOURCES)))
 
 # A file name reaches the program through the environment, unexpanded, so that it stays text.
-unexport DATASET
+unexport DATASET CONFIG
 export BENCH_DATASET := $(value DATASET)
 export BENCH_CONFIG := $(value CONFIG)
 export NO_INSTALL
@@ -114,6 +114,7 @@ build/lint/bin/ruff:
 
 format: build/lint/bin/ruff
 	@clang-format -i $(C_FILES)
+	@build/lint/bin/ruff check --quiet --fix-only tests
 	@build/lint/bin/ruff format --quiet tests
 
 clean:

@@ -3,6 +3,7 @@
 import re
 
 import pytest
+
 from support import close, estimators, refusal, scores, table, write
 
 EXACT = [["exact"], ["exact", "--method", "brandes", "--kernel", "simd", "--threads", 1]]

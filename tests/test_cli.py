@@ -8,6 +8,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+
 from support import PROGRAM, call, refusal, table, write
 
 COMMANDS = ["run", "exact", "estimate", "score", "info", "generate", "datasets"]
@@ -110,14 +111,15 @@ def start(arguments, stderr):
         )
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_enumeration_honours_an_interrupt(number):
     with start([*ENDLESS, "--pivots", "9", "-o", "out.csv"], subprocess.PIPE) as process:
         try:
             assert b"75 nodes" in process.stderr.readline()
             process.send_signal(number)
             assert process.wait(30) == -number
-            assert b"use 'bisection-sampling'" in process.stderr.read()
+            advised = b"use 'bisection-sampling'" in process.stderr.read()
+            assert advised or number == signal.SIGKILL
         finally:
             process.kill()
     assert not list(Path().glob("out.csv*"))

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import jsonschema
 import pytest
+
 from support import ROOT, SAMPLES, call, estimators, read_rows, refusal, write, write_config
 
 SCHEMA = json.loads((ROOT / "configs" / "schema.json").read_text())

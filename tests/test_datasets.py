@@ -9,9 +9,10 @@ from pathlib import Path
 
 import igraph
 import pytest
+
 from support import DATA, ROOT, call, close, info, real_file, refusal, scores, write
 
-GOOD = gzip.compress(b"1 2\n2 3\n")
+GOOD = gzip.compress(b"1 2\n2 3\n", mtime=0)
 SHA256 = hashlib.sha256(GOOD).hexdigest()
 BODIES = {"good": GOOD, "other": gzip.compress(b"1 2\n"), "page": b"<html>Sign in</html>"}
 CATALOGUE = [

@@ -11,6 +11,7 @@ import tarfile
 import zipfile
 
 import pytest
+
 from support import DATA, PROGRAM, call, info, real_file, refusal, scores, table, write
 
 # One graph in every format: the square 1-2-3-4, whose side 1-4 is long, and the lone node 5.
@@ -20,8 +21,10 @@ FILES = {
     "g.graph": "% a comment\n5 4 1\n2 1 4 9\n1 1 3 1\n% another\n2 1 4 1\n3 1 1 9\n\n",
     "sized.graph": "5 4 111 2\n1 7 7 2 1 4 9\n1 7 7 1 1 3 1\n1 7 7 2 1 4 1\n1 7 7 3 1 1 9\n1 7 7",
     "g.gr": "c a comment\np sp 5 4\na 1 2 1\na 2 3 1\nc\na 3 4 1\na 1 4 9\n",
-    "g.mtx": "%%MatrixMarket matrix coordinate real symmetric\n%\n5 5 4\n2 1 1\n3 2 1\n4 3 1\n4 1 9\n",
-    "g.net": '% a comment\n*Vertices 5\n1 "1" 0.1 0.2\n*Arcs\n*Edges\n1 2\n2 3 c Blue\n3 4 1\n1 4 9 c Red\n',
+    "g.mtx": "%%MatrixMarket matrix coordinate real symmetric\n%\n"
+    "5 5 4\n2 1 1\n3 2 1\n4 3 1\n4 1 9\n",
+    "g.net": '% a comment\n*Vertices 5\n1 "1" 0.1 0.2\n*Arcs\n'
+    "*Edges\n1 2\n2 3 c Blue\n3 4 1\n1 4 9 c Red\n",
     "matrix.net": "*vertices 5\n*matrix\n0 1 0 9 0\n0 0 1 0 0\n0 0 0 1 0\n0 0 0 0 0\n0 0 0 0 0\n",
     "g.tntp": "<NUMBER OF NODES> 5\n<NUMBER OF LINKS> 4\n<END OF METADATA>\n"
     "~\tinit_node\tterm_node\tcapacity\tlength\tfree_flow_time\t;\n"
@@ -48,6 +51,7 @@ SAVED_AS = {
     "utf-16-be": lambda text: text.encode("utf-16-be"),
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),
     "cr": lambda text: text.replace("\n", "\r").encode(),
+    "no-break": lambda text: text.replace("2 3 1", "2\u00a03\u00a01").encode(),
     "padded": lambda text: text.replace("\n", " \t\n").encode(),
 }
 
@@ -143,6 +147,7 @@ BAD = [
     ("g.txt", "1 2\n2 3 4 5\n", 2, "--format groups"),
     ("g.txt", "1 2 3 1247658439\n", 1, "--weight-column"),
     ("g.txt", "1 2 0,5\n", 1, "not a number"),
+    ("g.txt", "New York\tSan Jose\n", 1, "in quotes"),
     ("g.txt", "1,2\n2,3\n", 1, "use spaces or tabs"),
     ("g.txt", "1, 2\n2, 3\n", 1, "use spaces or tabs"),
     ("g.txt", "Ann,Bob Lee,3\nCy Young,Bob,4\n", 1, "use spaces or tabs"),

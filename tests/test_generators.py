@@ -6,6 +6,7 @@ import math
 
 import networkx
 import pytest
+
 from support import call, close, info, read_rows, refusal, table
 
 SPECS = [

@@ -4,8 +4,9 @@ import random
 
 import igraph
 import networkx
-import oracle
 import pytest
+
+import oracle
 from support import call, close, estimators, scores, table
 
 KINDS = pytest.mark.parametrize("kind", oracle.KINDS)

@@ -7,6 +7,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+
 from support import PROGRAM, ROOT, call, read_rows, write, write_config
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+
 from support import (
     SAMPLES,
     call,
@@ -19,7 +20,16 @@ from support import (
     write_config,
 )
 
-MEASURES = "euclidean inversions rank_error relative_error false_zeros mean_error max_error top_overlap".split()
+MEASURES = [
+    "euclidean",
+    "inversions",
+    "rank_error",
+    "relative_error",
+    "false_zeros",
+    "mean_error",
+    "max_error",
+    "top_overlap",
+]
 QUANTITIES = ["rank_ratio", "rank_error", "value_ratio"]
 
 

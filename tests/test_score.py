@@ -7,6 +7,7 @@ import random
 import statistics
 
 import pytest
+
 from support import call, refusal, table, write
 
 PERCENTS = [0.1, 1, 10, 25, 50, 75, 90, 99, 99.9]
@@ -116,6 +117,7 @@ def test_tables_as_spreadsheets_save_them():
     ("text", "cause"),
     [
         ("a,1\nb,2\n", "bad.csv:1: no header"),
+        ("node,betweenness\n,1\n", "bad.csv:2: the row has no label"),
         ("node,betweenness\n", "no scores"),
         ("node,betweenness\na,1\nb,nan\n", "bad.csv:3: the score 'nan'"),
         ("node,betweenness\na,1\nb,-1\n", "bad.csv:3: the score '-1'"),

@@ -27,5 +27,5 @@ double bx_physical_memory(void);
 #define BX_RESERVE(array, count, error)                                                            \
     (((array) = bx_reserve(count, sizeof *(array), error)) != NULL)
 #define BX_GROW(array, capacity, needed, error)                                                    \
-    ((size_t)(needed) <= (capacity) ||                                                             \
+    (((array) && (size_t)(needed) <= (capacity)) ||                                                \
      bx_grow(&(array), &(capacity), needed, sizeof *(array), error))

@@ -1,4 +1,3 @@
-#include "base/memory.h"
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "experiment/record.h"
@@ -14,11 +13,13 @@ static const bx_command *const COMMANDS[] = {
     &bx_info_command, &bx_generate_command, &bx_datasets_command,
 };
 
+enum { COMMAND_COUNT = sizeof COMMANDS / sizeof(const bx_command *) };
+
 static void print_overview(FILE *stream) {
     fputs("betwixt computes betweenness centrality and compares its estimators.\n\n"
           "Usage: betwixt COMMAND [options]\n\nCommands:\n",
           stream);
-    for (size_t i = 0; i < BX_COUNT(COMMANDS); i++)
+    for (size_t i = 0; i < COMMAND_COUNT; i++)
         fprintf(stream, "  %-9s %s\n", COMMANDS[i]->name, COMMANDS[i]->summary);
     fputs("\nExamples:\n  betwixt exact edges.txt --top 10\n"
           "  betwixt run configs/equal-time.json --dataset pgp\n\n"
@@ -37,8 +38,8 @@ static void print_help(const bx_command *command) {
 }
 
 static const bx_command *find_command(const char *name, bx_error *error) {
-    const char *names[BX_COUNT(COMMANDS)];
-    for (size_t i = 0; i < BX_COUNT(COMMANDS); i++)
+    const char *names[COMMAND_COUNT];
+    for (size_t i = 0; i < COMMAND_COUNT; i++)
         names[i] = COMMANDS[i]->name;
     int index = bx_choose(BX_CHOICES(names), "command", name, error);
     error->kind = BX_USAGE;
@@ -60,7 +61,8 @@ static bool run_command(const bx_command *command, char **arguments, bx_error *e
         return bx_fail_as(error, BX_USAGE, "usage: betwixt %s %s", command->name, command->usage);
     bx_console console;
     bx_monitor monitor = bx_console_open(&console, options.quiet);
-    return command->run(&options, &monitor, error);
+    return command->run(&options, &monitor, error) &&
+           (!bx_interrupted(&monitor) || bx_fail_as(error, BX_INTERRUPTED, "interrupted"));
 }
 
 static int report(const bx_command *command, const bx_error *error) {
@@ -69,8 +71,10 @@ static int report(const bx_command *command, const bx_error *error) {
         fprintf(stderr, "See 'betwixt %s%s--help'.\n", command ? command->name : "",
                 command ? " " : "");
     /* Ending by the signal itself tells a shell or make that the user interrupted. */
-    if (bx_console_signal())
+    if (bx_console_signal()) {
+        fflush(stdout);
         raise(bx_console_signal());
+    }
     return error->kind == BX_USAGE ? BAD_USAGE : FAILED;
 }
 

@@ -39,7 +39,7 @@ static void print_standing(FILE *stream, size_t rank, int width, const standing 
 
 void bx_print_ranking(FILE *stream, const bx_results *results, size_t dataset) {
     const bx_config *config = results->config;
-    standing table[BX_MOST_ENTRANTS];
+    standing table[BX_MOST_ENTRANTS] = {0};
     size_t last = config->budgets - 1, width = strlen("estimator");
     for (size_t i = 0; i < config->entrants; i++) {
         bx_summary summary = bx_summarize(results, (bx_cell){dataset, i, last, 0});

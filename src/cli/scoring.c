@@ -18,6 +18,15 @@ bool bx_open_output(const bx_options *options, bx_output *output, bx_error *erro
     return bx_output_open(output, options->output, error);
 }
 
+/* A file is only tried, so that a killed computation leaves nothing behind. A pipe stays open, as
+ * closing it would end its reader. */
+static bool try_output(const bx_options *options, bx_output *output, bx_error *error) {
+    bool ok = bx_open_output(options, output, error);
+    if (ok && output->temporary.text[0])
+        bx_output_discard(output);
+    return ok;
+}
+
 static void normalize(const bx_graph *graph, double *scores) {
     double pairs = (graph->nodes - 1.0) * (graph->nodes - 2.0) / (graph->directed ? 1 : 2);
     for (uint32_t node = 0; graph->nodes > 2 && node < graph->nodes; node++)
@@ -27,7 +36,8 @@ static void normalize(const bx_graph *graph, double *scores) {
 static bool write_table(const bx_graph *graph, const double *scores, const bx_options *options,
                         bx_output *output, bx_error *error) {
     bx_ranking ranking = {0};
-    bool ok = !options->top || bx_rank(scores, graph->nodes, &ranking, error);
+    bool ok = (output->stream || bx_open_output(options, output, error)) &&
+              (!options->top || bx_rank(scores, graph->nodes, &ranking, error));
     uint32_t count = options->top ? (uint32_t)BX_MIN(options->top, graph->nodes) : graph->nodes;
     if (ok)
         bx_table_write(output->stream, &graph->labels, scores, ranking.order, count,
@@ -45,7 +55,7 @@ bool bx_score_graph(bx_compute *compute, const bx_options *options, const bx_mon
     bx_team team = {0};
     bx_engine engine = {&team, monitor, (bx_kernel)BX_MAX(options->kernel, BX_KERNEL_AUTO)};
     double *scores = NULL;
-    bool ok = bx_kernel_check(engine.kernel, error) && bx_open_output(options, &output, error) &&
+    bool ok = bx_kernel_check(engine.kernel, error) && try_output(options, &output, error) &&
               bx_source_load(&source, monitor, &graph, &origin, error) &&
               bx_team_open(&team, (int)options->threads, error) &&
               BX_NEW(scores, graph.nodes, error) &&

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "formats/reader.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -95,6 +96,14 @@ static bool looks_like_csv(const char *line) {
     return false;
 }
 
+/* Whether tabs part the fields while a label has a space in it, as in "New York<tab>Rome". */
+static bool looks_like_tsv(const char *line) {
+    const char *space = strchr(line, ' ');
+    while (space && !isalpha((unsigned char)space[1]) && !(space[1] & 0x80))
+        space = strchr(space + 1, ' ');
+    return space && space[-1] != '\t' && strchr(line, '\t') && !strpbrk(line, "\"#");
+}
+
 static bool check_fields(bx_lines *lines, const table *shape, const char **fields, int count) {
     if (count < 2 || (shape->columns && count != shape->columns))
         return bx_line_fail(lines,
@@ -110,6 +119,10 @@ static bool read_row(bx_reader *reader, table *shape) {
         return bx_line_fail(&reader->lines,
                             "commas or semicolons seem to part the fields; use spaces or tabs or, "
                             "if they belong to the labels, give --format edgelist");
+    if (!shape->columns && !reader->reading.format && looks_like_tsv(reader->lines.line))
+        return bx_line_fail(&reader->lines,
+                            "both tabs and spaces stand between words; put labels with spaces in "
+                            "quotes or, if both part fields, give --format edgelist");
     int count = split(&reader->lines, fields);
     if (!check_fields(&reader->lines, shape, fields, count))
         return false;

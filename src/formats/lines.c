@@ -4,13 +4,14 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool is_blank(char sign) {
-    return sign == ' ' || sign == '\t';
+/* The bytes of the blank here, or 0. Text pasted from a page or a document has no-break spaces. */
+static size_t blank_size(const char *at) {
+    return *at == ' ' || *at == '\t' ? 1 : at[0] == '\xc2' && at[1] == '\xa0' ? 2 : 0;
 }
 
 static char *skip_blanks(char *at) {
-    while (is_blank(*at))
-        at++;
+    while (blank_size(at))
+        at += blank_size(at);
     return at;
 }
 
@@ -35,7 +36,7 @@ bool bx_next_data_line(bx_lines *lines, const char *comment) {
 
 char *bx_next_field(bx_lines *lines) {
     char *field = lines->line, *end = field;
-    while (*end && !is_blank(*end))
+    while (*end && !blank_size(end))
         end++;
     lines->line = skip_blanks(end);
     if (end == field)
@@ -46,7 +47,7 @@ char *bx_next_field(bx_lines *lines) {
 
 char *bx_next_label(bx_lines *lines) {
     char *field = lines->line + 1, *end = *lines->line == '"' ? strchr(field, '"') : NULL;
-    if (!end || (end[1] && !is_blank(end[1])))
+    if (!end || (end[1] && !blank_size(end + 1)))
         return bx_next_field(lines);
     *end = '\0';
     lines->line = skip_blanks(end + 1);

@@ -47,6 +47,8 @@ static bool read_row(bx_lines *lines, const columns *header, bx_table *table, si
                             "%d cells, but the header has %d; complete the row, or put cells "
                             "with commas in quotes",
                             count, header->count);
+    if (!*label)
+        return bx_line_fail(lines, "the row has no label; name its node");
     double score;
     if (!bx_parse_real(text, &score) || !(score >= 0 && isfinite(score)))
         return bx_line_fail(lines,

@@ -6,9 +6,10 @@
 #include "base/memory.h"
 
 enum {
-    TRIAL_BATCHES = 12, /* a thread's share of the work, in batches, from which a trial pays */
-    SHALLOW = 32,       /* levels; scattered pivots meet often enough on graphs no deeper */
-    FEWEST_LANES = 16,  /* below this even a shallow graph gains nothing */
+    TRIAL_BATCHES = 12,  /* a thread's share of the work, in batches, from which a trial pays */
+    SHALLOW = 32,        /* levels; scattered pivots meet often enough on graphs no deeper */
+    DEEP_BATCH_COST = 4, /* on others a batch can cost several times its scalar searches */
+    FEWEST_LANES = 16,   /* below this even a shallow graph gains nothing */
     FEWEST_SEARCHES = 3,
 };
 
@@ -67,10 +68,9 @@ static bool decide(bx_plan *plan, bx_worker *worker, bool forced, bx_pivots pivo
     plan->costs.single = scalar.seconds / scalar.pivots;
     plan->costs.batch = plan->costs.single * BX_LANES;
     double share = fmin((double)budget.pivots / threads, budget.seconds / plan->costs.single);
-    bool faster;
-    if (share < TRIAL_BATCHES * BX_LANES) {
-        double depth = scalar.depth / (worker->task->layout->has_groups ? 2 : 1);
-        faster = share >= FEWEST_LANES && depth <= SHALLOW && plan->kernel != BX_KERNEL_PORTABLE;
+    bool shallow = scalar.depth / (worker->task->layout->has_groups ? 2 : 1) <= SHALLOW, faster;
+    if (share < TRIAL_BATCHES * BX_LANES * (shallow ? 1 : DEEP_BATCH_COST)) {
+        faster = share >= FEWEST_LANES && shallow && plan->kernel != BX_KERNEL_PORTABLE;
     } else {
         if (!try_lanes(worker, plan->kernel, pivots, monitor, &lanes, error))
             return false;

@@ -16,7 +16,8 @@ static bool openmp_places_threads(void) {
 /* Spreads the seats over packages and caches. A lone thread stays where the system put it, so that
  * several such processes do not all pile onto the first core. */
 static bool choose_seats(bx_team *team, bx_error *error) {
-    if (!BX_NEW(team->seat, (size_t)team->threads, error))
+    team->seat = bx_alloc((size_t)team->threads, sizeof(hwloc_cpuset_t), error);
+    if (!team->seat)
         return false;
     hwloc_obj_t root = hwloc_get_root_obj(team->topology);
     hwloc_distrib(team->topology, &root, 1, team->seat, (unsigned)team->threads, INT_MAX, 0);

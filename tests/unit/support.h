@@ -17,7 +17,7 @@ void require(bool ok, const bx_error *error);
 #define REQUIRE(call, error) ((call) ? (void)0 : (require(false, error), abort()))
 
 /* The layout of a generated graph. */
-bx_layout layout_of(const char *spec);
+bx_layout layout_of(const char *text);
 
 /* Fails on NaN, and unless a 0 is exactly 0. */
 void assert_same_scores(const double *expected, const double *actual, uint32_t count);

@@ -36,7 +36,7 @@ static bx_kernel chosen(const char *spec, bool canonical, bx_kernel requested, u
 static void auto_takes_the_kernel_that_was_faster(void **state) {
     (void)state;
     scalar_cost = 1.2 / BX_LANES;
-    assert_int_equal(chosen("tree:n=1000", false, BX_KERNEL_AUTO, 1000), bx_widest_kernel());
+    assert_int_equal(chosen("ba:n=1000,m=3", false, BX_KERNEL_AUTO, 1000), bx_widest_kernel());
     scalar_cost = 0.8 / BX_LANES;
     assert_int_equal(chosen("ba:n=1000,m=3", false, BX_KERNEL_AUTO, 1000), BX_KERNEL_SCALAR);
     assert_int_equal(chosen("ba:n=1000,m=3", false, BX_KERNEL_PORTABLE, 1000), BX_KERNEL_PORTABLE);
