@@ -64,8 +64,11 @@ $(BUILD)/%.o: %.c $(BUILD)/flags
 
 $(BUILD)/src/experiment/record.o: $(BUILD)/build_facts.h
 
-# Both change only when their content does, so only then is anything compiled again.
-$(BUILD)/flags $(BUILD)/build_facts.h &: FORCE
+# One script writes both. They change only when their content does,
+# so only then is anything compiled again.
+$(BUILD)/build_facts.h: $(BUILD)/flags FORCE
+	@:
+$(BUILD)/flags: FORCE
 	@$(PKG_CONFIG) --exists $(LIBRARIES) 2>/dev/null || \
 	    { echo "betwixt needs pkg-config and the libraries $(LIBRARIES)."; \
 	      NO_INSTALL=1 tools/install-packages.sh build; exit 1; } >&2

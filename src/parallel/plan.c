@@ -70,7 +70,8 @@ static bool decide(bx_plan *plan, bx_worker *worker, bool forced, bx_pivots pivo
     double share = fmin((double)budget.pivots / threads, budget.seconds / plan->costs.single);
     bool shallow = scalar.depth / (worker->task->layout->has_groups ? 2 : 1) <= SHALLOW, faster;
     if (share < TRIAL_BATCHES * BX_LANES * (shallow ? 1 : DEEP_BATCH_COST)) {
-        faster = share >= FEWEST_LANES && shallow && plan->kernel != BX_KERNEL_PORTABLE;
+        faster = share >= FEWEST_LANES && shallow && !worker->task->layout->directed &&
+                 plan->kernel != BX_KERNEL_PORTABLE;
     } else {
         if (!try_lanes(worker, plan->kernel, pivots, monitor, &lanes, error))
             return false;
