@@ -109,10 +109,14 @@ def pivot_order(nodes, seed):
 
 
 KINDS = ["plain", "directed", "whole", "decimal", "directed-whole", "tiny", "groups"]
+KINDS += ["symmetric", "wide", "spread"]
 LENGTHS = {
     "whole": ["1", "2", "3"],
     "directed-whole": ["1", "2"],
     "decimal": ["0.1", "0.15", "0.2", "0.3"],
+    "symmetric": ["1", "2"],
+    "wide": ["5", "6", "11", "250", "256", "506"],  # several to a bucket, and round the ring
+    "spread": ["1", "2", "10000000", "10000001"],  # too far apart for buckets
     "tiny": ["1e-40", "1.5e-40", "2e-40", "3e-40"],  # too small to scale to integers
 }
 
@@ -130,4 +134,7 @@ def random_graph(kind, seed, least=4, most=16):
     pairs = [(rng.randrange(nodes), rng.randrange(nodes)) for _ in range(count)]
     pairs += rng.sample(pairs, 2)
     lengths = LENGTHS.get(kind, [None])
-    return Graph(nodes, [(u, v, rng.choice(lengths)) for u, v in pairs], directed)
+    edges = [(u, v, rng.choice(lengths)) for u, v in pairs]
+    if kind == "symmetric":
+        return Graph(nodes, edges + [(v, u, length) for u, v, length in edges], directed=True)
+    return Graph(nodes, edges, directed)

@@ -19,7 +19,7 @@ bx_pivots bx_draw_pivots(const bx_layout *layout, uint64_t seed, uint32_t repeti
 
 void bx_extrapolate(const bx_pass *pass, double *scores) {
     const bx_layout *layout = pass->task->layout;
-    bx_pass_collect(pass, (layout->directed ? 1 : 0.5) * layout->nodes / pass->used, scores);
+    bx_pass_collect(pass, layout->pair_credit * layout->nodes / pass->used, scores);
 }
 
 bool bx_estimate(const bx_graph *graph, bx_estimate_options options, const bx_engine *engine,

@@ -46,7 +46,7 @@ static bool sum_all_sources(const bx_layout *layout, bool canonical, const bx_en
          bx_pass_open(&pass, &task, engine, &plan, pivots, error) &&
          bx_pass_advance(&pass, all, (bx_span){0, 1}, error);
     if (ok)
-        bx_pass_collect(&pass, layout->directed ? 1 : 0.5, scores);
+        bx_pass_collect(&pass, layout->pair_credit, scores);
     *kernel = bx_pass_kernel(&pass);
     bx_pass_close(&pass);
     free(sources);
@@ -58,7 +58,7 @@ bool bx_exact(const bx_graph *graph, bx_exact_options options, const bx_engine *
     uint32_t *weight = NULL;
     double *from_trees = NULL;
     bx_layout layout = {0};
-    bool peels = options.reduce && !graph->directed && !options.canonical;
+    bool peels = options.reduce && !options.canonical && bx_graph_is_symmetric(graph);
     for (uint32_t node = 0; node < graph->nodes; node++)
         scores[node] = 0;
     bool ok = !peels ||
@@ -67,7 +67,7 @@ bool bx_exact(const bx_graph *graph, bx_exact_options options, const bx_engine *
     ok = ok && bx_layout_build(graph, weight, &layout, error) &&
          sum_all_sources(&layout, options.canonical, engine, scores, kernel, error);
     for (uint32_t node = 0; ok && peels && node < graph->nodes; node++)
-        scores[node] += from_trees[node];
+        scores[node] += 2 * layout.pair_credit * from_trees[node];
     bx_layout_free(&layout);
     free(weight);
     free(from_trees);

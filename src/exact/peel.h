@@ -1,4 +1,5 @@
-/* The reduction that peels trees off an undirected graph. */
+/* The reduction that peels trees off a graph whose arcs all have an equal reverse. It counts each
+ * pair once. */
 #pragma once
 
 #include "graph/graph.h"

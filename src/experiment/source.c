@@ -117,7 +117,7 @@ static void describe(const bx_source *source, const bx_graph *graph, const bx_or
         bx_graph_is_symmetric(graph))
         bx_note(monitor,
                 "every arc has an equal reverse; --undirected counts each pair once, which "
-                "halves the scores and saves time");
+                "halves the scores");
 }
 
 bool bx_source_load(const bx_source *source, const bx_monitor *monitor, bx_graph *graph,

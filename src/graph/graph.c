@@ -43,6 +43,8 @@ void bx_arcs_free(bx_arcs *arcs) {
 bool bx_graph_is_symmetric(const bx_graph *graph) {
     const bx_arcs *out = &graph->out, *in = &graph->in;
     size_t rows = bx_rows(graph), count = out->first[rows];
+    if (!graph->directed)
+        return true;
     return memcmp(out->first, in->first, (rows + 1) * sizeof *out->first) == 0 &&
            memcmp(out->head, in->head, count * sizeof *out->head) == 0 &&
            (!out->length || memcmp(out->length, in->length, count * sizeof *out->length) == 0);

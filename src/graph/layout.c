@@ -24,14 +24,15 @@ static void number_rows(const bx_graph *graph, const uint32_t *weight, bx_layout
 }
 
 /* Whether lengths differ, and so matter. */
-static bool measure_lengths(const bx_graph *graph, double *shortest) {
-    double longest = 0;
-    *shortest = INFINITY;
-    for (uint32_t arc = 0; graph->out.length && arc < graph->out.first[bx_rows(graph)]; arc++) {
-        *shortest = BX_MIN(*shortest, graph->out.length[arc]);
-        longest = BX_MAX(longest, graph->out.length[arc]);
+static bool measure_lengths(const bx_graph *graph, bx_layout *layout) {
+    uint32_t count = graph->out.length ? graph->out.first[bx_rows(graph)] : 0;
+    layout->shortest = INFINITY;
+    for (uint32_t arc = 0; arc < count; arc++) {
+        layout->shortest = BX_MIN(layout->shortest, graph->out.length[arc]);
+        layout->longest = BX_MAX(layout->longest, graph->out.length[arc]);
+        layout->mean_length += graph->out.length[arc] / count;
     }
-    return longest > *shortest;
+    return layout->longest > layout->shortest;
 }
 
 static void copy_renumbered(const bx_layout *layout, const bx_arcs *from, bx_arcs *to) {
@@ -53,10 +54,11 @@ bool bx_layout_build(const bx_graph *graph, const uint32_t *weight, bx_layout *l
                      bx_error *error) {
     uint32_t rows = bx_rows(graph);
     *layout = (bx_layout){.nodes = graph->nodes,
-                          .directed = graph->directed,
+                          .directed = !bx_graph_is_symmetric(graph),
+                          .pair_credit = graph->directed ? 1 : 0.5,
                           .has_groups = graph->groups > 0,
                           .unit = graph->unit};
-    bool weighted = measure_lengths(graph, &layout->shortest);
+    bool weighted = measure_lengths(graph, layout);
     layout->tolerance = weighted ? graph->tolerance : 0;
     bx_arcs unsorted = {0};
     bool ok = BX_NEW(layout->original, rows, error) && BX_NEW(layout->internal, rows, error) &&
@@ -68,7 +70,7 @@ bool bx_layout_build(const bx_graph *graph, const uint32_t *weight, bx_layout *l
         ok = bx_arcs_reverse(&unsorted, layout->rows, &layout->out, error);
     }
     bx_arcs_free(&unsorted);
-    if (ok && graph->directed)
+    if (ok && layout->directed)
         return bx_arcs_reverse(&layout->out, layout->rows, &layout->in, error);
     layout->in = layout->out;
     return ok;

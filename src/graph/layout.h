@@ -7,9 +7,12 @@
 typedef struct {
     uint32_t rows;
     uint32_t nodes; /* of the original graph; an original number from here on is a group */
-    bool directed, has_groups;
-    bx_arcs out, in; /* without lengths if they are all equal */
-    double unit, tolerance, shortest;
+    bool has_groups;
+    bool directed; /* false too if every arc has an equal reverse: one search then serves both sides
+                    */
+    double pair_credit; /* what an ordered pair counts: 1/2 if the graph itself is undirected */
+    bx_arcs out, in;    /* without lengths if they are all equal */
+    double unit, tolerance, shortest, longest, mean_length;
     uint32_t *original; /* each row's number in the graph */
     uint32_t *internal; /* its inverse; BX_NO_NODE for rows that were left out */
     /* How many ends of paths a row stands for: 1 for a node and 0 for a group, unless a reduction

@@ -4,6 +4,25 @@
 
 #include <string.h>
 
+/* Beyond these, the ring leaves the cache, or the search spends its time passing empty buckets. */
+enum { MOST_BUCKETS = 1 << 20, MOST_BUCKETS_PER_ARC = 1 << 12 };
+
+static bool open_queue(bx_dag *dag, size_t rows, size_t arcs, bx_error *error) {
+    const bx_layout *layout = dag->layout;
+    bx_buckets *buckets = &dag->buckets;
+    int shift = ilogb(layout->shortest);
+    double spanned = ldexp(layout->longest, -shift) + 2;
+    if (layout->tolerance > 0 || spanned > MOST_BUCKETS ||
+        ldexp(layout->mean_length, -shift) > MOST_BUCKETS_PER_ARC)
+        return BX_RESERVE(dag->heap.key, rows, error) && BX_RESERVE(dag->heap.row, rows, error) &&
+               BX_NEW(dag->heap.slot, rows, error);
+    *buckets = (bx_buckets){.count = 64, .shift = (uint32_t)shift};
+    while (buckets->count < spanned)
+        buckets->count *= 2;
+    return BX_NEW(buckets->top, buckets->count, error) && BX_NEW(buckets->below, arcs, error) &&
+           BX_NEW(buckets->occupied, buckets->count / 64, error);
+}
+
 bool bx_dag_open(bx_dag *dag, const bx_layout *layout, bx_error *error) {
     *dag = (bx_dag){.layout = layout};
     /* The searches write one entry ahead before they know whether to keep it. */
@@ -21,8 +40,7 @@ bool bx_dag_open(bx_dag *dag, const bx_layout *layout, bx_error *error) {
         return false;
     for (size_t row = 0; row < rows; row++)
         dag->tentative[row] = INFINITY;
-    return BX_NEW(dag->arrival, arcs, error) && BX_RESERVE(dag->heap.key, rows, error) &&
-           BX_RESERVE(dag->heap.row, rows, error) && BX_NEW(dag->heap.slot, rows, error);
+    return BX_NEW(dag->arrival, arcs, error) && open_queue(dag, rows, arcs, error);
 }
 
 void bx_dag_close(bx_dag *dag) {
@@ -38,6 +56,9 @@ void bx_dag_close(bx_dag *dag) {
     free(dag->heap.key);
     free(dag->heap.row);
     free(dag->heap.slot);
+    free(dag->buckets.top);
+    free(dag->buckets.below);
+    free(dag->buckets.occupied);
     *dag = (bx_dag){0};
 }
 

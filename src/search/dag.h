@@ -1,11 +1,13 @@
 /* The scalar search: all shortest paths from one pivot, as a DAG that every method reads.
  *
- * Reached rows are numbered by their place in the order of distance; the pivot has place 0. The
- * DAG's arcs are one flat list, in which all arcs into a place precede all arcs out of it. So a
- * pass in either direction is a single loop with no branch to mispredict. */
+ * Reached rows are numbered by their place in the order of distance, to within the shortest arc;
+ * the pivot has place 0. The DAG's arcs are one flat list, in which all arcs into a place precede
+ * all arcs out of it. So a pass in either direction is a single loop with no branch to mispredict.
+ */
 #pragma once
 
 #include "graph/layout.h"
+#include "search/buckets.h"
 #include "search/heap.h"
 
 #include <math.h>
@@ -45,6 +47,7 @@ typedef struct {
     double *tentative;
     double *arrival; /* by DAG arc */
     bx_heap heap;
+    bx_buckets buckets;
 } bx_dag;
 
 /* Close the DAG even on failure. */

@@ -1,17 +1,31 @@
-/* Dijkstra's search with path counts (Brandes 2001), in O(arcs reached × log).
+/* Dijkstra's search with path counts (Brandes 2001), on buckets where the lengths suit them and
+ * otherwise on a heap, in O(arcs reached × log).
  *
  * An arc that is as good as any so far is only noted. Once all distances are final, one pass keeps
  * the arcs that still are, so a predecessor that was overtaken can never linger. */
 #include "search/dag.h"
 
-static void settle_all(bx_dag *dag, uint32_t pivot, const bx_arcs *out, double slack) {
-    bx_heap heap = dag->heap;
+/* The next row to settle, or BX_NO_NODE. A bucket's entries are noted arcs. */
+static inline uint32_t next_row(const bx_dag *dag, bx_heap *heap, bx_buckets *buckets) {
+    if (heap)
+        return heap->size > 0 ? bx_heap_pop(heap) : BX_NO_NODE;
+    while (buckets->size > 0) {
+        uint32_t noted = bx_buckets_pop(buckets), row = dag->arc[noted].head;
+        if (dag->arrival[noted] == dag->tentative[row])
+            return row;
+    }
+    return BX_NO_NODE;
+}
+
+/* Compiled once for each queue; the other one is NULL. */
+static inline __attribute__((always_inline)) void settle_all(bx_dag *dag, uint32_t pivot,
+                                                             const bx_arcs *out, double slack,
+                                                             bx_heap *heap, bx_buckets *buckets) {
     double *tentative = dag->tentative;
     uint32_t places = 0, noted = 0;
     tentative[pivot] = 0;
-    bx_heap_raise(&heap, heap.size++, pivot, 0);
-    while (heap.size > 0) {
-        uint32_t row = bx_heap_pop(&heap), place = places++;
+    for (uint32_t row = pivot; row != BX_NO_NODE; row = next_row(dag, heap, buckets)) {
+        uint32_t place = places++;
         double distance = tentative[row];
         dag->row[place] = row;
         dag->place[row] = place;
@@ -22,13 +36,17 @@ static void settle_all(bx_dag *dag, uint32_t pivot, const bx_arcs *out, double s
             double arrival = distance + out->length[i], best = tentative[head];
             dag->arc[noted] = (bx_dag_arc){place, head};
             dag->arrival[noted] = arrival;
-            noted += arrival <= best * slack;
             if (arrival < best) {
                 tentative[head] = arrival;
                 __builtin_prefetch(&out->head[out->first[head]]);
                 __builtin_prefetch(&out->length[out->first[head]]);
-                bx_heap_raise(&heap, isinf(best) ? heap.size++ : heap.slot[head], head, arrival);
+                if (heap)
+                    bx_heap_raise(heap, isinf(best) ? heap->size++ : heap->slot[head], head,
+                                  arrival);
+                else
+                    bx_buckets_push(buckets, noted, arrival);
             }
+            noted += arrival <= best * slack;
         }
     }
     dag->places = places;
@@ -37,7 +55,12 @@ static void settle_all(bx_dag *dag, uint32_t pivot, const bx_arcs *out, double s
 
 void bx_dijkstra(bx_dag *dag, uint32_t pivot, const bx_arcs *out) {
     double slack = 1 + dag->layout->tolerance;
-    settle_all(dag, pivot, out, slack);
+    bx_heap heap = dag->heap;
+    bx_buckets buckets = dag->buckets;
+    if (buckets.top)
+        settle_all(dag, pivot, out, slack, NULL, &buckets);
+    else
+        settle_all(dag, pivot, out, slack, &heap, NULL);
     uint32_t kept = 0;
     for (uint32_t i = 0, noted = dag->arcs; i < noted; i++) {
         bx_dag_arc arc = {dag->arc[i].tail, dag->place[dag->arc[i].head]};
