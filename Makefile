@@ -1,6 +1,7 @@
 # make         build build/betwixt; installs nothing
 # make bench   compare the estimators: DATASET=name-or-file, CONFIG=experiment.json, ARGS=options
 # make bench-kernels   time the kernels side by side, on GRAPHS="pgp actor"
+# make bench-peers     time igraph, NetworKit, rustworkx and graph-tool beside betwixt
 # make test    run all tests; with SANITIZE=1 under ASan and UBSan
 # make lint    check formatting and run the linters; make format mends the formatting
 #
@@ -35,6 +36,7 @@ UNIT_SOURCES := $(wildcard tests/unit/*.c)
 BENCH_SOURCES := $(wildcard bench/*.c)
 C_FILES := $(SOURCES) $(BENCH_SOURCES) $(UNIT_SOURCES) $(wildcard src/*/*.h tests/unit/*.h)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
+BENCH_PROGRAMS := $(BENCH_SOURCES:%.c=$(BUILD)/%)
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 CORE_OBJECTS := $(filter-out $(BUILD)/src/cli/%,$(OBJECTS))
 TEST_OBJECTS := $(CORE_OBJECTS) \
@@ -48,7 +50,7 @@ export NO_INSTALL
 MAKEFLAGS += --no-print-directory
 PARALLEL = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
 
-.PHONY: all bench bench-kernels test lint format clean unit-tests tidy FORCE
+.PHONY: all bench bench-kernels bench-peers test lint format clean unit-tests tidy FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -79,11 +81,21 @@ bench:
 	@$(MAKE) $(PARALLEL) --silent all
 	@$(BUILD)/betwixt run "$$BENCH_CONFIG" $${BENCH_DATASET:+--dataset "$$BENCH_DATASET"} $(ARGS)
 
-$(BUILD)/bench/kernels: $(BUILD)/bench/kernels.o $(CORE_OBJECTS)
+$(BENCH_PROGRAMS): %: %.o $(CORE_OBJECTS)
 	@$(CC) -fopenmp $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
 bench-kernels: $(BUILD)/bench/kernels
 	@$< $(or $(GRAPHS),ba:n=100000$(COMMA)m=5 casts:n=100000 grid:rows=200$(COMMA)columns=200)
+
+# A peer that cannot be installed is skipped by name, later.
+bench-peers:
+	@tools/install-packages.sh build run peers
+	@$(MAKE) $(PARALLEL) --silent $(BUILD)/bench/subject
+	@$(PYTHON) -m venv build/peers
+	@for package in numpy igraph networkit rustworkx; do \
+	    build/peers/bin/pip install --quiet --upgrade $$package || true; done
+	@build/peers/bin/python bench/peers/compare.py $(GRAPHS) --subject $(BUILD)/bench/subject \
+	    --system-python $(PYTHON) $(ARGS)
 
 $(UNIT_TESTS): %: %.o $(TEST_OBJECTS)
 	@$(CC) -fopenmp $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS) -lcmocka
@@ -92,18 +104,19 @@ unit-tests: $(UNIT_TESTS)
 
 test:
 	@tools/install-packages.sh build run test
-	@$(MAKE) $(PARALLEL) --silent all unit-tests $(BUILD)/bench/kernels
+	@$(MAKE) $(PARALLEL) --silent all unit-tests $(BENCH_PROGRAMS)
 	@set -e; for test in $(UNIT_TESTS); do $$test; done
 	@BETWIXT=$(abspath $(BUILD)/betwixt) SANITIZE=$(SANITIZE) \
 	    $(PYTHON) -m pytest -q -rs -n $(JOBS) tests $(ARGS)
 
 lint:
 	@tools/install-packages.sh build lint
-	@$(MAKE) $(PARALLEL) --silent build/lint/bin/ruff tidy
+	@$(MAKE) $(PARALLEL) --silent build/lint/ready tidy
 	clang-format --dry-run --Werror $(sort $(addsuffix *.[ch],$(dir $(C_FILES))))
 	shellcheck tools/*.sh .ci/run
-	build/lint/bin/ruff check --quiet tests
-	build/lint/bin/ruff format --quiet --check tests
+	build/lint/bin/ruff check --quiet tests bench
+	build/lint/bin/ruff format --quiet --check tests bench
+	build/lint/bin/mypy --strict --ignore-missing-imports --cache-dir build/mypy bench/peers
 
 tidy: $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 
@@ -111,14 +124,15 @@ tidy/%: $(BUILD)/build_facts.h FORCE
 	@clang-tidy --quiet $* -- $(LANGUAGE) $(INCLUDES) $(WARNINGS) -fno-caret-diagnostics
 
 # Debian 12 does not package ruff.
-build/lint/bin/ruff:
+build/lint/ready: Makefile
 	$(PYTHON) -m venv build/lint
-	build/lint/bin/pip install --quiet 'ruff==0.17.8'
+	build/lint/bin/pip install --quiet 'ruff==0.17.8' 'mypy==2.5.0' numpy
+	touch $@
 
-format: build/lint/bin/ruff
+format: build/lint/ready
 	@clang-format -i $(C_FILES)
-	@build/lint/bin/ruff check --quiet --fix-only tests
-	@build/lint/bin/ruff format --quiet tests
+	@build/lint/bin/ruff check --quiet --fix-only tests bench
+	@build/lint/bin/ruff format --quiet tests bench
 
 clean:
 	rm -rf build

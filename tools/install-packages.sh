@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the Debian or Ubuntu packages that are missing for some purposes, with sudo if need be.
-# With NO_INSTALL=1 it only prints the command. Usage: install-packages.sh [build|run|test|lint]...
+# With NO_INSTALL=1 it only prints the command. Usage: install-packages.sh [build|run|test|lint|peers]...
 set -eu
 
 # Each need is "package" or "package:program"; a program on the PATH serves, wherever it is from.
@@ -10,11 +10,12 @@ needs_of() {
                  libxxhash-dev nettle-dev zlib1g-dev" ;;
     run) echo "gnuplot-nox:gnuplot fonts-dejavu-core curl:curl ca-certificates" ;;
     test) echo "libcmocka-dev python3-pytest python3-pytest-xdist python3-igraph python3-networkx
-                python3-jsonschema zstd:zstd" ;;
+                python3-jsonschema python3-numpy zstd:zstd" ;;
     lint) echo "clang-format:clang-format clang-tidy:clang-tidy libomp-dev libcmocka-dev
                 shellcheck:shellcheck python3-venv" ;;
+    peers) echo "python3-venv python3-graph-tool" ;;
     *)
-        echo "install-packages.sh: unknown purpose '$1'; use build, run, test or lint" >&2
+        echo "install-packages.sh: unknown purpose '$1'; use build, run, test, lint or peers" >&2
         exit 2
         ;;
     esac
