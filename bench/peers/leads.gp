@@ -5,9 +5,11 @@ set output 'peers.svg'
 set border 3
 set tics nomirror out
 set grid ytics linetype 1 linecolor rgb '#e3e3e3'
-stats 'leads.tsv' using 2:3 nooutput
+top = 1
+include(x) = top = x > top ? x : top
+stats 'leads.tsv' using (include($2), include($3), 0) nooutput
 set logscale y
-set yrange [0.5:2 + 1.3 * (STATS_max_x > STATS_max_y ? STATS_max_x : STATS_max_y)]
+set yrange [0.5:1.3 * top]
 set xrange [-0.6:STATS_records - 0.4]
 set ytics (0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
 set xtics rotate by -35 scale 0
