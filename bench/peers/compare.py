@@ -139,7 +139,7 @@ def write_files(contest: Contest, out: Path) -> None:
             table.writerow([*key, *(f"{x:.6g}" for x in medians), timings.whole, timings.agrees])
     with open(out / "leads.tsv", "w") as file:
         for graph in dict.fromkeys(graph for _, graph, _ in contest.results):
-            leads = [f"{lead(contest.results, task, graph) or np.nan:.3g}" for task in TASKS]
+            leads = [f"{lead(contest.results, task, graph) or 0:.3g}" for task in TASKS]
             print(Path(graph).name, *leads, sep="\t", file=file)
     subprocess.run(["gnuplot", HERE / "leads.gp"], cwd=out, check=False)
 

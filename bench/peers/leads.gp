@@ -1,4 +1,5 @@
 # How many times faster betwixt is than the fastest peer, from leads.tsv in the current folder.
+# A lead of 0, for a task that no peer ran, gets no bar.
 set datafile separator tab
 set terminal svg size 820, 460 dynamic font 'Helvetica,13' background 'white' noenhanced
 set output 'peers.svg'
