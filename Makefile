@@ -106,7 +106,7 @@ test:
 	@tools/install-packages.sh build run test
 	@$(MAKE) $(PARALLEL) --silent all unit-tests $(BENCH_PROGRAMS)
 	@set -e; for test in $(UNIT_TESTS); do $$test; done
-	@BETWIXT=$(abspath $(BUILD)/betwixt) SANITIZE=$(SANITIZE) \
+	@BETWIXT=$(abspath $(BUILD)/betwixt) \
 	    $(PYTHON) -m pytest -q -rs -n $(JOBS) tests $(ARGS)
 
 lint:

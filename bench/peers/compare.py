@@ -19,7 +19,6 @@ GRAPHS = [
     "actor", "pgp", "dblp-authors", "luxembourg", "astro-ph", "enron", "power", "ba:n=30000,m=5",
     "wiki-vote", "hep-th", "www", "new-york", "sydney",
 ]  # fmt: skip
-TOOLS = ["betwixt", *PEERS]
 TASKS = {"exact": "Exact scores, seconds", "linear": "One search from a random pivot, milliseconds"}
 
 

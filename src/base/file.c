@@ -40,6 +40,16 @@ bool bx_is_folder(const char *path) {
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+bool bx_is_file(const char *path) {
+    return bx_exists(path) && !bx_is_folder(path);
+}
+
+bool bx_same_file(const char *one, const char *other) {
+    struct stat a, b;
+    return stat(one, &a) == 0 && stat(other, &b) == 0 && S_ISREG(a.st_mode) &&
+           a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
 bool bx_make_folder(const char *path, bx_error *error) {
     bx_path partial;
     if (!bx_path_format(&partial, error, "%s/", path))

@@ -20,6 +20,10 @@ const char *bx_base_name(const char *path);
 bx_path bx_folder_of(const char *path);
 bool bx_exists(const char *path);
 bool bx_is_folder(const char *path);
+bool bx_is_file(const char *path); /* anything but a folder, so a pipe too */
+
+/* Whether both paths lead to one regular file. */
+bool bx_same_file(const char *one, const char *other);
 
 /* Makes a folder with its parents, and checks that it can be written to. */
 bool bx_make_folder(const char *path, bx_error *error);

@@ -4,9 +4,15 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <spawn.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+const char *bx_variable(const char *name) {
+    const char *value = getenv(name);
+    return value && *value ? value : NULL;
+}
 
 /* Returns 0 or an error number. */
 static int start(const char *const *arguments, const char *folder, int output, pid_t *child) {

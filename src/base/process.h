@@ -1,7 +1,11 @@
-/* Runs another program, never through a shell, so that users' text stays text. */
+/* The environment, and other programs. These never run through a shell, so users' text stays text.
+ */
 #pragma once
 
 #include "base/error.h"
+
+/* The value of an environment variable, or NULL if it is unset or empty. */
+const char *bx_variable(const char *name);
 
 /* Runs the NULL-terminated `arguments` in `folder` (NULL: here) and waits. If the program is
  * missing or fails, the error holds the start of what it printed. */

@@ -5,14 +5,10 @@
 #include "formats/table.h"
 #include "score/ranks.h"
 
-#include <sys/stat.h>
-
 bool bx_open_output(const bx_options *options, bx_output *output, bx_error *error) {
-    struct stat in, out;
     *output = (bx_output){0};
     for (int i = 0; options->output && i < options->operands; i++)
-        if (stat(options->operand[i], &in) == 0 && stat(options->output, &out) == 0 &&
-            S_ISREG(in.st_mode) && in.st_dev == out.st_dev && in.st_ino == out.st_ino)
+        if (bx_same_file(options->operand[i], options->output))
             return bx_fail(error, "-o %s would replace the input; choose another name",
                            options->output);
     return bx_output_open(output, options->output, error);

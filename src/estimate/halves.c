@@ -77,8 +77,7 @@ void bx_halves_add_tree(bx_halves *halves, const bx_search *search, bx_sides sid
                         const uint32_t *parent, double factor) {
     const bx_dag *dag = search->dag;
     int64_t *count = memset(halves->count, 0, dag->places * sizeof *count);
-    double depth = dag->distance[dag->places - 1] / (dag->layout->has_groups ? 2 : 1);
-    if (!dag->layout->out.length && depth <= DEEPEST_CLIMB)
+    if (!dag->layout->out.length && bx_dag_depth(dag) <= DEEPEST_CLIMB)
         cut_by_climbing(count, dag, sides, parent);
     else
         cut_in_preorder(halves, search, sides, parent);

@@ -7,20 +7,19 @@
 
 #include "base/memory.h"
 
-/* `weight` ends up as a row's own plus that of all that was folded into it. */
-static void fold_leaves(const bx_graph *graph, uint32_t *degree, bool *folded, uint32_t *weight,
-                        double *scores) {
+/* `weight` ends up as a row's own plus that of all that was folded into it. A folded row has
+ * `degree` 0. */
+static void fold_leaves(const bx_graph *graph, uint32_t *degree, uint32_t *weight, double *scores) {
     const bx_arcs *arcs = &graph->out;
     for (uint32_t start = 0; start < bx_rows(graph); start++)
         for (uint32_t leaf = start; degree[leaf] == 1;) {
             uint32_t arc = arcs->first[leaf];
-            while (folded[arcs->head[arc]])
+            while (degree[arcs->head[arc]] == 0)
                 arc++;
             uint32_t parent = arcs->head[arc];
             uint32_t hanging = weight[parent] - (parent < graph->nodes);
             scores[parent] += (double)hanging * weight[leaf];
             weight[parent] += weight[leaf];
-            folded[leaf] = true;
             degree[leaf] = 0;
             degree[parent]--;
             leaf = parent;
@@ -29,9 +28,8 @@ static void fold_leaves(const bx_graph *graph, uint32_t *degree, bool *folded, u
 
 bool bx_peel(const bx_graph *graph, uint32_t *weight, double *scores, bx_error *error) {
     uint32_t rows = bx_rows(graph), *degree = NULL, *component = NULL, *size = NULL;
-    bool *folded = NULL;
-    bool ok = BX_NEW(degree, rows, error) && BX_NEW(component, rows, error) &&
-              BX_NEW(size, rows, error) && BX_NEW(folded, rows, error);
+    bool ok =
+        BX_NEW(degree, rows, error) && BX_NEW(component, rows, error) && BX_NEW(size, rows, error);
     if (ok) {
         bx_graph_components(graph, 0, component, degree);
         for (uint32_t row = 0; row < rows; row++) {
@@ -39,7 +37,7 @@ bool bx_peel(const bx_graph *graph, uint32_t *weight, double *scores, bx_error *
             weight[row] = row < graph->nodes;
             size[component[row]] += weight[row];
         }
-        fold_leaves(graph, degree, folded, weight, scores);
+        fold_leaves(graph, degree, weight, scores);
         for (uint32_t row = 0; row < rows; row++) {
             uint32_t hanging = weight[row] - (row < graph->nodes);
             scores[row] += (double)hanging * (size[component[row]] - weight[row]);
@@ -50,6 +48,5 @@ bool bx_peel(const bx_graph *graph, uint32_t *weight, double *scores, bx_error *
     free(degree);
     free(component);
     free(size);
-    free(folded);
     return ok;
 }

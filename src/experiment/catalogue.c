@@ -1,6 +1,7 @@
 #include "experiment/catalogue.h"
 
 #include "base/memory.h"
+#include "base/process.h"
 #include "experiment/places.h"
 #include "formats/decode.h"
 #include "formats/lines.h"
@@ -12,7 +13,7 @@ static bool read_options(bx_lines *lines, char *text, bx_reading *reading) {
     while (text && strcmp(text, "-") != 0) {
         char *value = strsep(&text, ","), *key = strsep(&value, "=");
         if (!bx_reading_set(reading, key, value ? value : "", lines->error)) {
-            bx_error_prepend(lines->error, "%s:%zu: ", lines->title, lines->number);
+            bx_locate_error(lines);
             return false;
         }
     }
@@ -72,7 +73,7 @@ static bool find_in(const char *folder, const bx_dataset *dataset, bx_path *path
     const char *name = dataset->file;
     for (int i = 0; folder && name; name = dataset->address[i++])
         if (bx_path_format(path, &ignored, "%s/%s", folder, bx_base_name(name)) &&
-            bx_exists(path->text) && !bx_is_folder(path->text))
+            bx_is_file(path->text))
             return true;
     return false;
 }

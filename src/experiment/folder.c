@@ -109,12 +109,10 @@ bool bx_folder_clear(const char *folder, const bx_monitor *monitor, bx_error *er
         ok = move_file(folder, aside.text, FILES[i].name, error);
     for (size_t i = 0; ok && i < BX_COUNT(SCRIPTS); i++) {
         bx_path shipped;
-        struct stat ours, theirs;
         /* The folder may be the source tree itself, whose scripts must stay. */
         bool same = bx_shipped_file(SCRIPTS[i], &shipped, error) &&
                     bx_path_format(&path, error, "%s/%s", folder, SCRIPTS[i]) &&
-                    stat(shipped.text, &ours) == 0 && stat(path.text, &theirs) == 0 &&
-                    ours.st_dev == theirs.st_dev && ours.st_ino == theirs.st_ino;
+                    bx_same_file(shipped.text, path.text);
         ok = same || move_file(folder, aside.text, SCRIPTS[i], error);
     }
     ok = ok && move_file(folder, aside.text, "results.json", error);

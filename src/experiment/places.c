@@ -1,6 +1,7 @@
 #include "experiment/places.h"
 
-#include <stdlib.h>
+#include "base/process.h"
+
 #include <unistd.h>
 
 /* From build/asan/betwixt up to the top of the source tree. */
@@ -17,11 +18,6 @@ bool bx_shipped_file(const char *name, bx_path *path, bx_error *error) {
     }
     return bx_fail(error, "cannot find %s; keep the program in the build folder of its source tree",
                    name);
-}
-
-const char *bx_variable(const char *name) {
-    const char *value = getenv(name);
-    return value && *value ? value : NULL;
 }
 
 bool bx_cache_folder(const char *name, bx_path *path, bx_error *error) {

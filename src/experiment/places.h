@@ -9,6 +9,3 @@ bool bx_shipped_file(const char *name, bx_path *path, bx_error *error);
 
 /* A folder in BETWIXT_CACHE, or else in the XDG cache. It may not exist yet. */
 bool bx_cache_folder(const char *name, bx_path *path, bx_error *error);
-
-/* The value of an environment variable, or NULL if it is unset or empty. */
-const char *bx_variable(const char *name);

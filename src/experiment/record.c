@@ -43,9 +43,8 @@ static json_t *row_json(const bx_results *results, size_t index) {
         bx_number_json(config->budget[cell.budget]), "repetition", (json_int_t)cell.repetition + 1,
         "pivots", (json_int_t)row->pivots, "seconds", row->seconds, "allowed_seconds",
         bx_number_json(row->allowed), "kernel", bx_kernel_name(row->kernel));
-    int failures = json_object_update_new(json, bx_accuracy_json(&row->accuracy));
-    /* They would be nine tenths of the file, and levels.csv has them. */
-    json_object_del(json, "levels");
+    /* The levels would be nine tenths of the file, and levels.csv has them. */
+    int failures = json_object_update_new(json, bx_measures_json(&row->accuracy));
     return bx_whole_json(json, failures);
 }
 

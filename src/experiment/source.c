@@ -15,19 +15,15 @@ typedef struct {
     const bx_dataset *dataset;
 } target;
 
-static bool is_file(const char *path) {
-    return bx_exists(path) && !bx_is_folder(path);
-}
-
 static bool find_file(const bx_source *source, bx_path *path) {
     bx_error ignored;
     bool standard_input = strcmp(source->graph, "-") == 0;
     if (source->folder && source->graph[0] != '/' && !standard_input &&
         bx_path_format(path, &ignored, "%s/%s", source->folder, source->graph) &&
-        is_file(path->text))
+        bx_is_file(path->text))
         return true;
     return bx_path_format(path, &ignored, "%s", source->graph) &&
-           (standard_input || is_file(path->text));
+           (standard_input || bx_is_file(path->text));
 }
 
 static bool resolve(const bx_source *source, target *found, bx_error *error) {

@@ -54,6 +54,10 @@ char *bx_next_label(bx_lines *lines) {
     return field;
 }
 
+void bx_locate_error(const bx_lines *lines) {
+    bx_error_prepend(lines->error, "%s:%zu: ", lines->title, lines->number ? lines->number : 1);
+}
+
 void bx_line_error(const bx_lines *lines, const char *format, ...) {
     bx_error *error = lines->error;
     va_list arguments;
@@ -61,5 +65,5 @@ void bx_line_error(const bx_lines *lines, const char *format, ...) {
     vsnprintf(error->message, sizeof error->message, format, arguments);
     va_end(arguments);
     error->kind = BX_FAILURE;
-    bx_error_prepend(error, "%s:%zu: ", lines->title, lines->number ? lines->number : 1);
+    bx_locate_error(lines);
 }

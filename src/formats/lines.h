@@ -25,5 +25,8 @@ char *bx_next_field(bx_lines *lines);
 /* The same, but double quotes hold a field together and are dropped. */
 char *bx_next_label(bx_lines *lines);
 
+/* Puts the file and line before the message of an error that is set already. */
+void bx_locate_error(const bx_lines *lines);
+
 void bx_line_error(const bx_lines *lines, const char *format, ...) BX_PRINTF(2, 3);
 #define bx_line_fail(lines, ...) (bx_line_error(lines, __VA_ARGS__), false)

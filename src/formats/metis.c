@@ -34,12 +34,12 @@ static bool read_header(bx_reader *reader, metis *file) {
     file->skipped = format / 100 + (format / 10 % 10 ? BX_MAX(node_weights, 1) : 0);
     /* Every node has a line, so a header cannot make us allocate more than the file's size. */
     size_t left = lines->rest ? strlen(lines->rest) : 0;
-    return BX_NEW(file->node, BX_MIN(reader->builder.nodes, left + 1), lines->error) &&
-           (reader->builder.nodes <= left + 1 ||
-            bx_line_fail(lines,
-                         "the header promises %u nodes, more than the file has lines for; "
-                         "if it is cut off fetch it again, else correct the header",
-                         reader->builder.nodes));
+    if (reader->builder.nodes > left + 1)
+        return bx_line_fail(lines,
+                            "the header promises %u nodes, more than the file has lines for; "
+                            "if it is cut off fetch it again, else correct the header",
+                            reader->builder.nodes);
+    return BX_NEW(file->node, reader->builder.nodes, lines->error);
 }
 
 static uint64_t edge_hash(uint32_t later_node, const char *weight) {

@@ -62,7 +62,7 @@ bool bx_read_edge(bx_reader *reader, uint32_t tail, uint32_t head, const char *w
     }
     if (bx_builder_add(&reader->builder, tail, head, length, two_way, reader->lines.error))
         return true;
-    bx_error_prepend(reader->lines.error, "%s:%zu: ", reader->lines.title, reader->lines.number);
+    bx_locate_error(&reader->lines);
     return false;
 }
 

@@ -23,14 +23,13 @@ typedef struct {
 
 static bool try_scalar(bx_worker *worker, bx_pivots pivots, const bx_monitor *monitor,
                        trial *result, bx_error *error) {
-    const bx_dag *dag = &worker->dag;
     /* The first search only warms the caches. */
     for (uint32_t i = 0; i <= BX_LANES; i++) {
         double start = bx_now(monitor);
         worker->reached = 0;
         if (bx_worker_add(worker, pivots.rows[i % pivots.count], 0, worker->sums, error) != BX_DONE)
             return false;
-        result->depth = BX_MAX(result->depth, dag->distance[dag->places - 1]);
+        result->depth = BX_MAX(result->depth, bx_dag_depth(&worker->dag));
         if (i == 0)
             continue;
         result->seconds += bx_now(monitor) - start;
@@ -68,7 +67,7 @@ static bool decide(bx_plan *plan, bx_worker *worker, bool forced, bx_pivots pivo
     plan->costs.single = scalar.seconds / scalar.pivots;
     plan->costs.batch = plan->costs.single * BX_LANES;
     double share = fmin((double)budget.pivots / threads, budget.seconds / plan->costs.single);
-    bool shallow = scalar.depth / (worker->task->layout->has_groups ? 2 : 1) <= SHALLOW, faster;
+    bool shallow = scalar.depth <= SHALLOW, faster;
     if (share < TRIAL_BATCHES * BX_LANES * (shallow ? 1 : DEEP_BATCH_COST)) {
         faster = share >= FEWEST_LANES && shallow && !worker->task->layout->directed &&
                  plan->kernel != BX_KERNEL_PORTABLE;

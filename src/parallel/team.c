@@ -1,16 +1,13 @@
 #include "parallel/team.h"
 
 #include "base/memory.h"
+#include "base/process.h"
 
 #include <omp.h>
 
-static bool is_set(const char *variable) {
-    const char *value = getenv(variable);
-    return value && *value;
-}
-
 static bool openmp_places_threads(void) {
-    return is_set("OMP_PROC_BIND") || is_set("OMP_PLACES") || is_set("GOMP_CPU_AFFINITY");
+    return bx_variable("OMP_PROC_BIND") || bx_variable("OMP_PLACES") ||
+           bx_variable("GOMP_CPU_AFFINITY");
 }
 
 /* Spreads the seats over packages and caches. A lone thread stays where the system put it, so that
@@ -42,7 +39,7 @@ bool bx_team_open(bx_team *team, int threads, bx_error *error) {
         (void)!hwloc_topology_restrict(team->topology, team->allowed, 0);
 
     int cpus = bx_team_count(team, HWLOC_OBJ_PU), cores = bx_team_count(team, HWLOC_OBJ_CORE);
-    if (threads == 0 && (is_set("OMP_NUM_THREADS") || !ours))
+    if (threads == 0 && (bx_variable("OMP_NUM_THREADS") || !ours))
         threads = omp_get_max_threads();
     else if (threads == 0)
         threads = cores > 0 ? cores : cpus;

@@ -97,12 +97,18 @@ static json_t *spread_json(const bx_spread *spread) {
     return bx_whole_json(json, failures);
 }
 
-json_t *bx_accuracy_json(const bx_accuracy *accuracy) {
-    json_t *json = json_object(), *levels = json_array();
+json_t *bx_measures_json(const bx_accuracy *accuracy) {
+    json_t *json = json_object();
     int failures = 0;
     for (bx_measure measure = 0; measure < BX_MEASURES; measure++)
         failures += json_object_set_new(json, BX_MEASURE_TERMS[measure].name,
                                         bx_number_json(accuracy->value[measure]));
+    return bx_whole_json(json, failures);
+}
+
+json_t *bx_accuracy_json(const bx_accuracy *accuracy) {
+    json_t *json = bx_measures_json(accuracy), *levels = json_array();
+    int failures = 0;
     for (uint32_t i = 0; i < accuracy->levels.count; i++) {
         const bx_level *level = &accuracy->levels.level[i];
         json_t *row = json_pack("{sisI}", "level", (int)i, "nodes", (json_int_t)level->nodes);

@@ -28,5 +28,7 @@ typedef struct {
 bool bx_measure_accuracy(const bx_ranking *exact, const double *estimate, bx_accuracy *accuracy,
                          bx_error *error);
 
-/* The measures by name, then `levels`; null for NaN. Returns NULL if memory runs out. */
+/* The measures by name, null for NaN; and the same followed by `levels`. NULL if memory runs out.
+ */
+json_t *bx_measures_json(const bx_accuracy *accuracy);
 json_t *bx_accuracy_json(const bx_accuracy *accuracy);

@@ -58,6 +58,11 @@ void bx_dag_close(bx_dag *dag);
  * reached. Fails only if a length is too small to change a distance. */
 bool bx_dag_search(bx_dag *dag, uint32_t pivot, bool backward, bx_error *error);
 
+/* The distance of the last place; in hops, groups passed over, if the graph is unweighted. */
+static inline double bx_dag_depth(const bx_dag *dag) {
+    return dag->distance[dag->places - 1] / (dag->layout->has_groups ? 2 : 1);
+}
+
 /* How many ends of paths a place stands for; 0 for a group. */
 static inline uint32_t bx_dag_weight(const bx_dag *dag, uint32_t place) {
     return dag->layout->weight[dag->row[place]];

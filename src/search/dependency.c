@@ -3,11 +3,15 @@
  * no path gets exactly 0. */
 #include "search/dependency.h"
 
+static inline double divisor_of(const bx_dag *dag, bx_scaling scaling, bool by_paths,
+                                uint32_t place) {
+    return (by_paths ? dag->paths[place] : 1) * (scaling.linear ? dag->distance[place] : 1);
+}
+
 static inline void seed(const bx_dag *dag, bx_scaling scaling, bool by_paths, bx_dependency *work) {
     work[0] = (bx_dependency){0};
     for (uint32_t place = 1; place < dag->places; place++) {
-        double divisor =
-            (by_paths ? dag->paths[place] : 1) * (scaling.linear ? dag->distance[place] : 1);
+        double divisor = divisor_of(dag, scaling, by_paths, place);
         work[place] = (bx_dependency){bx_dag_weight(dag, place) / divisor, 0};
     }
 }
@@ -16,8 +20,7 @@ static inline void credit(const bx_dag *dag, bx_scaling scaling, bool by_paths,
                           const bx_dependency *work, double *scores) {
     double factor = scaling.factor * bx_dag_weight(dag, 0);
     for (uint32_t place = 1; place < dag->places; place++) {
-        double divisor =
-            (by_paths ? dag->paths[place] : 1) * (scaling.linear ? dag->distance[place] : 1);
+        double divisor = divisor_of(dag, scaling, by_paths, place);
         scores[dag->row[place]] += factor * (divisor * work[place].beyond);
     }
 }
