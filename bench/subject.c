@@ -71,7 +71,7 @@ static bool time_exact(const bx_graph *graph, const bx_team *team, double limit,
     bx_kernel kernel;
     double start = bx_now(&monitor);
     bool whole =
-        bx_exact(graph, (bx_exact_options){.reduce = true}, &engine, scores, &kernel, error);
+        bx_exact(graph, (bx_exact_options){.savings = BX_ALL_SAVINGS}, &engine, scores, &kernel, error);
     double seconds = whole ? bx_now(&monitor) - start
                            : watch.first - start + (watch.last - watch.first) / watch.fraction;
     report(seconds, whole);

@@ -29,7 +29,7 @@ static const option OPTIONS[] = {
     {"--dataset", "GRAPH", "use this graph instead of the config's", BX_FOR_RUN, TEXT, AT(dataset)},
     {"--out", "DIR", "where the results go (default: a new folder in results/)", BX_FOR_RUN, TEXT,
      AT(folder)},
-    {"--method", "NAME", "auto (default) peels off trees first; brandes does not", BX_FOR_EXACT,
+    {"--method", "NAME", "auto (default) shrinks the graph first; brandes does not", BX_FOR_EXACT,
      CHOICE, AT(exact_method), .choices = exact_methods},
     {"--method", "NAME", "one of the estimators below (default: bisection-sampling)",
      BX_FOR_ESTIMATE, CHOICE, AT(estimator), .choices = bx_estimators},

@@ -1,75 +1,101 @@
-/* Brandes (2001): one forward search from every node, in O(nm) unweighted and O(nm log n) weighted.
- * For canonical centrality, the same over each search's canonical tree (Geisberger 2008). */
+/* Brandes (2001): one forward search from every node, in O(nm) unweighted and O(nm log n) weighted,
+ * on what the reductions leave of the graph. For canonical centrality, the same over each search's
+ * canonical tree (Geisberger 2008), on the whole graph. */
 #include "exact/exact.h"
 
 #include "base/memory.h"
-#include "base/random.h"
-#include "exact/peel.h"
+#include "exact/batches.h"
+#include "exact/junctions.h"
+#include "exact/reduction.h"
 #include "exact/scaled.h"
 
 static const bx_method EVERY_PATH_ONCE = BX_SCALED_METHOD(.factor = 1);
 
-/* Consecutive rows are siblings, so they make batches whose lanes move in step. The batches go in
- * random order, which makes the first ones a fair sample for the kernel and the time remaining. */
-static bool list_sources(const bx_layout *layout, uint32_t *sources, uint32_t *count,
-                         bx_error *error) {
-    uint32_t *rows = NULL, *batch = NULL;
-    bool ok = BX_NEW(rows, layout->rows, error) && BX_NEW(batch, layout->rows / BX_LANES, error);
-    *count = 0;
-    for (uint32_t row = 0; ok && row < layout->rows; row++)
-        if (layout->weight[row] > 0 && bx_degree(&layout->out, row) > 0)
-            rows[(*count)++] = row;
-    uint32_t batches = *count / BX_LANES;
-    bx_random_permutation(&(bx_random){0}, batch, batches);
-    for (uint32_t i = 0; i < *count; i++)
-        sources[i] =
-            rows[i / BX_LANES < batches ? batch[i / BX_LANES] * BX_LANES + i % BX_LANES : i];
-    free(rows);
-    free(batch);
-    return ok;
-}
+/* What a row reached costs among junctions, over what it costs a lane or a scalar search. */
+static const double JUNCTION_PER_LANE = 16, JUNCTION_PER_SCALAR = 4;
 
-static bool sum_all_sources(const bx_layout *layout, bool canonical, const bx_engine *engine,
-                            double *scores, bx_kernel *kernel, bx_error *error) {
-    bx_task task = {layout, &EVERY_PATH_ONCE, {0}, canonical, BX_FORWARD};
-    bx_pivots pivots = {0};
-    bx_plan plan = {0};
-    bx_pass pass = {0};
-    uint32_t *sources;
-    bool ok =
-        BX_NEW(sources, layout->rows, error) && list_sources(layout, sources, &pivots.count, error);
-    pivots.rows = sources;
-    bx_budget all = {pivots.count, INFINITY};
-    ok = ok &&
-         bx_plan_make(&plan, &task, engine->kernel, pivots, all, engine->team->threads,
-                      engine->monitor, error) &&
-         bx_pass_open(&pass, &task, engine, &plan, pivots, error) &&
-         bx_pass_advance(&pass, all, (bx_span){0, 1}, error);
-    if (ok)
-        bx_pass_collect(&pass, layout->pair_credit, scores);
-    *kernel = bx_pass_kernel(&pass);
-    bx_pass_close(&pass);
+typedef struct {
+    bool canonical;
+    const bx_engine *engine;
+    bx_kernel *kernel;
+} job;
+
+static bool sum_all_sources(const bx_layout *layout, unsigned savings, const job *work,
+                            double *scores, bx_error *error) {
+    bx_task task = {layout, &EVERY_PATH_ONCE, {0}, work->canonical, BX_FORWARD, .nearby = true};
+    bool groups_alike = (savings & BX_NEARBY) && work->engine->kernel != BX_KERNEL_SCALAR &&
+                        bx_task_has_lanes(&task);
+    uint32_t *sources, count;
+    bool ok = BX_NEW(sources, layout->rows, error) &&
+              bx_batch_sources(layout, groups_alike, sources, &count, error) &&
+              bx_pass_whole(&task, work->engine, (bx_pivots){sources, count, 0}, scores,
+                            work->kernel, error);
     free(sources);
     return ok;
 }
 
+static bool chains_pay(const bx_layout *layout, const bx_chains *chains, const job *work) {
+    double rows = layout->rows, junctions = chains->junctions.rows;
+    double cost = work->engine->kernel == BX_KERNEL_SCALAR ? JUNCTION_PER_SCALAR : JUNCTION_PER_LANE;
+    return cost * junctions * (junctions + chains->chains) < rows * rows;
+}
+
+/* Sets `done` if the chains gave the scores. */
+static bool try_chains(const bx_layout *layout, unsigned savings, const job *work, double *scores,
+                       bool *done, bx_error *error) {
+    bx_chains chains;
+    bool ok = bx_chains_contract(layout, &chains, error);
+    if (ok && ((savings & BX_SHORT_CHAINS) || chains_pay(layout, &chains, work))) {
+        *done = bx_sum_junctions(&chains, work->engine, scores, error);
+        ok = *done || error->kind == BX_INFEASIBLE;
+    }
+    bx_chains_free(&chains);
+    return ok;
+}
+
+static bool solve(const bx_layout *layout, unsigned savings, const job *work, double *scores,
+                  bx_error *error);
+
+static bool reduce(bx_reduction *reduction, const bx_layout *layout, unsigned savings,
+                   const job *work, double *scores, bx_error *error) {
+    bx_rest rest = {0};
+    double *earned = NULL;
+    bool ok = reduction(layout, scores, &rest, error) && BX_NEW(earned, rest.layout.rows, error) &&
+              solve(&rest.layout, savings, work, earned, error);
+    if (ok)
+        bx_rest_hand_back(&rest, earned, scores);
+    bx_rest_free(&rest);
+    free(earned);
+    return ok;
+}
+
+/* Adds each row's score over ordered pairs, by those of the savings that hold for this layout. */
+static bool solve(const bx_layout *layout, unsigned savings, const job *work, double *scores,
+                  bx_error *error) {
+    bool symmetric = !layout->directed, done = false;
+    if ((savings & BX_PEEL) && symmetric)
+        return reduce(bx_peel_trees, layout, savings & ~BX_PEEL, work, scores, error);
+    if ((savings & BX_BLOCKS) && symmetric)
+        return reduce(bx_split_blocks, layout, savings & ~BX_BLOCKS, work, scores, error);
+    if ((savings & BX_CHAINS) && symmetric && layout->tolerance == 0 &&
+        !try_chains(layout, savings, work, scores, &done, error))
+        return false;
+    if (!done && (savings & BX_TWINS) && !layout->out.length)
+        return reduce(bx_merge_twins, layout, savings & BX_NEARBY, work, scores, error);
+    return done || sum_all_sources(layout, savings, work, scores, error);
+}
+
 bool bx_exact(const bx_graph *graph, bx_exact_options options, const bx_engine *engine,
               double *scores, bx_kernel *kernel, bx_error *error) {
-    uint32_t *weight = NULL;
-    double *from_trees = NULL;
-    bx_layout layout = {0};
-    bool peels = options.reduce && !options.canonical && bx_graph_is_symmetric(graph);
-    for (uint32_t node = 0; node < graph->nodes; node++)
-        scores[node] = 0;
-    bool ok = !peels ||
-              (BX_NEW(weight, bx_rows(graph), error) && BX_NEW(from_trees, bx_rows(graph), error) &&
-               bx_peel(graph, weight, from_trees, error));
-    ok = ok && bx_layout_build(graph, weight, &layout, error) &&
-         sum_all_sources(&layout, options.canonical, engine, scores, kernel, error);
-    for (uint32_t node = 0; ok && peels && node < graph->nodes; node++)
-        scores[node] += 2 * layout.pair_credit * from_trees[node];
+    job work = {options.canonical, engine, kernel};
+    bx_layout layout;
+    double *by_row = NULL;
+    *kernel = BX_KERNEL_SCALAR;
+    bool ok = bx_layout_build(graph, NULL, &layout, error) && BX_NEW(by_row, layout.rows, error) &&
+              solve(&layout, options.canonical ? 0 : options.savings, &work, by_row, error);
+    for (uint32_t node = 0; ok && node < graph->nodes; node++)
+        scores[node] = layout.pair_credit * by_row[layout.internal[node]];
     bx_layout_free(&layout);
-    free(weight);
-    free(from_trees);
+    free(by_row);
     return ok;
 }

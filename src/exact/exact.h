@@ -3,9 +3,20 @@
 
 #include "parallel/pass.h"
 
+/* The ways to save work. Each is left out where it would change the scores. */
+enum {
+    BX_PEEL = 1,
+    BX_BLOCKS = 2,
+    BX_CHAINS = 4, /* where they are long enough to pay; then instead of the next two */
+    BX_TWINS = 8,
+    BX_NEARBY = 16, /* batch sources whose searches are alike */
+    BX_ALL_SAVINGS = 31,
+    BX_SHORT_CHAINS = 32, /* contract chains even where that is slower */
+};
+
 typedef struct {
     bool canonical;
-    bool reduce; /* shrink the graph first, where that keeps the scores */
+    unsigned savings;
 } bx_exact_options;
 
 /* Writes a score for each node, and tells which kernel did the work. */

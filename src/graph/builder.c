@@ -150,7 +150,8 @@ bool bx_builder_finish(bx_builder *builder, bx_graph *graph, bx_error *error) {
         merge_parallel(&graph->out, rows);
     builder->merged = (arcs_given - graph->out.first[rows]) / arcs_per_edge;
     graph->edges = graph->groups ? builder->listed : graph->out.first[rows] / arcs_per_edge;
-    bx_scale_lengths(graph);
+    if (!builder->lengths_are_final)
+        bx_scale_lengths(graph);
     if (graph->directed)
         return bx_arcs_reverse(&graph->out, rows, &graph->in, error);
     graph->in = graph->out;

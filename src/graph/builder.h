@@ -12,6 +12,7 @@ typedef struct {
     /* Set by the caller at any time before bx_builder_finish. */
     uint32_t nodes; /* stored labels, if there are any, decide instead */
     bool directed, keep_parallel;
+    bool lengths_are_final; /* taken from a finished graph, so not to be scaled again */
     bx_labels labels;
     bx_point *points;
 

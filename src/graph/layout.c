@@ -83,5 +83,6 @@ void bx_layout_free(bx_layout *layout) {
     free(layout->original);
     free(layout->internal);
     free(layout->weight);
+    free(layout->copies);
     *layout = (bx_layout){0};
 }

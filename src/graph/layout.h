@@ -8,8 +8,7 @@ typedef struct {
     uint32_t rows;
     uint32_t nodes; /* of the original graph; an original number from here on is a group */
     bool has_groups;
-    bool directed; /* false too if every arc has an equal reverse: one search then serves both sides
-                    */
+    bool directed; /* not if every arc has an equal reverse: one search then serves both sides */
     double pair_credit; /* what an ordered pair counts: 1/2 if the graph itself is undirected */
     bx_arcs out, in;    /* without lengths if they are all equal */
     double unit, tolerance, shortest, longest, mean_length;
@@ -18,7 +17,20 @@ typedef struct {
     /* How many ends of paths a row stands for: 1 for a node and 0 for a group, unless a reduction
      * has folded other nodes into it. */
     uint32_t *weight;
+    /* How many twins a row stands for, and so how often a path through it counts. NULL for 1 each,
+     * and always if there are lengths. */
+    uint32_t *copies;
 } bx_layout;
+
+static inline uint32_t bx_copies(const bx_layout *layout, uint32_t row) {
+    return layout->copies ? layout->copies[row] : 1;
+}
+
+/* The rows as the nodes of a graph, which borrows the layout's arrays. */
+static inline bx_graph bx_layout_as_graph(const bx_layout *layout) {
+    return (bx_graph){.nodes = layout->rows, .directed = layout->directed, .out = layout->out,
+                      .in = layout->in, .unit = layout->unit, .tolerance = layout->tolerance};
+}
 
 /* A reduction passes each original row's `weight`, with BX_NO_NODE for rows to leave out; others
  * pass NULL. Free the layout even on failure. */

@@ -157,16 +157,35 @@ bx_kernel bx_pass_kernel(const bx_pass *pass) {
     return BX_KERNEL_SCALAR;
 }
 
+static double total(const bx_pass *pass, size_t row) {
+    double sum = pass->window.slots ? bx_window_total(&pass->window)[row] : 0;
+    for (int thread = 0; thread < pass->engine->team->threads; thread++)
+        sum += pass->seat[thread].worker.sums[row];
+    return sum;
+}
+
 void bx_pass_collect(const bx_pass *pass, double scale, double *scores) {
     const bx_layout *layout = pass->task->layout;
-    const double *ordered = pass->window.slots ? bx_window_total(&pass->window) : NULL;
-    int threads = pass->engine->team->threads;
-#pragma omp parallel for num_threads(threads) schedule(static)
-    for (uint32_t row = 0; row < layout->rows; row++) {
-        double sum = ordered ? ordered[row] : 0;
-        for (int thread = 0; thread < threads; thread++)
-            sum += pass->seat[thread].worker.sums[row];
+#pragma omp parallel for num_threads(pass->engine->team->threads) schedule(static)
+    for (uint32_t row = 0; row < layout->rows; row++)
         if (layout->original[row] < layout->nodes)
-            scores[layout->original[row]] = scale * sum;
-    }
+            scores[layout->original[row]] = scale * total(pass, row);
+}
+
+bool bx_pass_whole(const bx_task *task, const bx_engine *engine, bx_pivots pivots, double *sums,
+                   bx_kernel *kernel, bx_error *error) {
+    bx_budget all = {pivots.count, INFINITY};
+    bx_plan plan;
+    bx_pass pass = {0};
+    bool ok = bx_plan_make(&plan, task, engine->kernel, pivots, all, engine->team->threads,
+                           engine->monitor, error) &&
+              bx_pass_open(&pass, task, engine, &plan, pivots, error) &&
+              bx_pass_advance(&pass, all, (bx_span){0, 1}, error);
+    size_t count = ok ? task->layout->rows + task->extra_sums : 0;
+#pragma omp parallel for num_threads(engine->team->threads) schedule(static)
+    for (size_t i = 0; i < count; i++)
+        sums[i] += total(&pass, i);
+    *kernel = bx_pass_kernel(&pass);
+    bx_pass_close(&pass);
+    return ok;
 }

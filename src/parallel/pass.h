@@ -41,3 +41,8 @@ bx_kernel bx_pass_kernel(const bx_pass *pass);
 /* Adds up the threads' arrays, in parallel, and writes `scale` times each node's sum to `scores`,
  * by original number. Nodes that the layout leaves out are not written. */
 void bx_pass_collect(const bx_pass *pass, double scale, double *scores);
+
+/* A pass over all the pivots, from its plan on. Adds its sums to `sums`, by row, and tells which
+ * kernel did the work. */
+bool bx_pass_whole(const bx_task *task, const bx_engine *engine, bx_pivots pivots, double *sums,
+                   bx_kernel *kernel, bx_error *error);

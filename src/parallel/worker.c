@@ -5,7 +5,7 @@
 
 bool bx_worker_open(bx_worker *worker, const bx_task *task, bx_kernel kernel, bx_error *error) {
     *worker = (bx_worker){.task = task};
-    return BX_NEW(worker->sums, task->layout->rows, error) &&
+    return BX_NEW(worker->sums, task->layout->rows + task->extra_sums, error) &&
            bx_dag_open(&worker->dag, task->layout, error) &&
            (kernel == BX_KERNEL_SCALAR ||
             bx_lanes_open(&worker->lanes, task->layout, kernel, error));

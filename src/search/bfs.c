@@ -58,6 +58,8 @@ static void admit(bx_dag *dag, uint32_t listed) {
     }
     for (size_t i = dag->arcs; i < listed; i++)
         paths[arc[i].head] += paths[arc[i].tail];
+    for (uint32_t fresh = dag->places; dag->layout->copies && fresh < places; fresh++)
+        paths[fresh] *= dag->layout->copies[row[fresh]];
     dag->places = places;
     dag->arcs = listed;
 }

@@ -25,14 +25,22 @@ static inline void credit(const bx_dag *dag, bx_scaling scaling, bool by_paths,
     }
 }
 
-void bx_add_dependencies(const bx_dag *dag, bx_scaling scaling, bx_dependency *work,
-                         double *scores) {
-    seed(dag, scaling, true, work);
+void bx_carry_back(const bx_dag *dag, bx_dependency *work) {
+    const uint32_t *copies = dag->layout->copies;
     for (uint32_t i = dag->arcs; i-- > 0;) {
         __builtin_prefetch(&work[dag->arc[i >= BX_AHEAD ? i - BX_AHEAD : 0].head]);
         uint32_t tail = dag->arc[i].tail, head = dag->arc[i].head;
-        work[tail].beyond += bx_dag_rescale(dag, work[head].own + work[head].beyond, head, tail);
+        double brought = work[head].own + work[head].beyond;
+        if (copies)
+            brought *= copies[dag->row[head]];
+        work[tail].beyond += bx_dag_rescale(dag, brought, head, tail);
     }
+}
+
+void bx_add_dependencies(const bx_dag *dag, bx_scaling scaling, bx_dependency *work,
+                         double *scores) {
+    seed(dag, scaling, true, work);
+    bx_carry_back(dag, work);
     credit(dag, scaling, true, work, scores);
 }
 

@@ -16,6 +16,10 @@ typedef struct {
     double beyond; /* and those that go on */
 } bx_dependency;
 
+/* Adds to each place's `beyond` what its successors bring. Both members are for one path into the
+ * place. */
+void bx_carry_back(const bx_dag *dag, bx_dependency *work);
+
 /* Adds each row's dependency over all paths of the DAG to `scores`. */
 void bx_add_dependencies(const bx_dag *dag, bx_scaling scaling, bx_dependency *work,
                          double *scores);

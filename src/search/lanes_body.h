@@ -141,7 +141,9 @@ INLINE double count_paths(search *state, size_t candidates) {
                 continue;
             bx_visit visit = {rows[i].row, add_hits(lanes, begin, end[i], sum)};
             double *values = values_of(lanes, visit.row);
+            vector copies = vector_of(bx_copies(lanes->layout, visit.row));
             EACH_PART(part) {
+                sum[part] = sum[part] * copies;
                 vector_store_where(values + part * WIDTH, sum[part], visit.lanes >> part * WIDTH);
                 total = total + sum[part];
             }
@@ -199,7 +201,7 @@ INLINE void credit_level(search *state, size_t level, bool linear, const vector 
                 uint32_t mask = visit.lanes >> part * WIDTH;
                 vector paths = vector_load_or_one(values + part * WIDTH, mask);
                 credit = credit + paths * sum[part] * factor[part];
-                vector_store_where(values + part * WIDTH, vector_divide(own, paths) + sum[part],
+                vector_store_where(values + part * WIDTH, (vector_divide(own, paths) + sum[part]) * vector_of(bx_copies(lanes->layout, visit.row)),
                                    mask);
             }
             scores[visit.row] += divisor * vector_total(credit);

@@ -9,14 +9,20 @@ void require(bool ok, const bx_error *error) {
         fail_msg("%s", error->message);
 }
 
-bx_layout layout_of(const char *text) {
+bx_graph graph_of(const char *text) {
     bx_error error;
     bx_spec spec;
     bx_graph graph;
     bx_origin origin;
-    bx_layout layout;
     REQUIRE(bx_spec_parse(text, &spec, &error), &error);
     REQUIRE(bx_generate_graph(&spec, (bx_reading){0}, &graph, &origin, &error), &error);
+    return graph;
+}
+
+bx_layout layout_of(const char *text) {
+    bx_error error;
+    bx_graph graph = graph_of(text);
+    bx_layout layout;
     REQUIRE(bx_layout_build(&graph, NULL, &layout, &error), &error);
     bx_graph_free(&graph);
     return layout;

@@ -16,7 +16,8 @@
 void require(bool ok, const bx_error *error);
 #define REQUIRE(call, error) ((call) ? (void)0 : (require(false, error), abort()))
 
-/* The layout of a generated graph. */
+/* A generated graph, and its layout. */
+bx_graph graph_of(const char *text);
 bx_layout layout_of(const char *text);
 
 /* Fails on NaN, and unless a 0 is exactly 0. */

@@ -1,0 +1,205 @@
+/* Each saving of an exact run, alone and in every combination, against plain Brandes. */
+#include "support.h"
+
+#include "base/random.h"
+#include "exact/exact.h"
+#include "exact/reduction.h"
+#include "graph/builder.h"
+
+#include <math.h>
+
+enum { SEEDS = 60, MOST_EDGES = 4000 };
+
+typedef enum { PLAIN, WHOLE_LENGTHS, REAL_LENGTHS, DIRECTED, SYMMETRIC, GROUPS, KINDS } kind;
+
+/* A graph that grows by pieces which the reductions look for. */
+typedef struct {
+    kind kind;
+    bx_random random;
+    uint32_t nodes, edges, tail[MOST_EDGES], head[MOST_EDGES];
+} sketch;
+
+static uint32_t below(sketch *own, uint32_t bound) {
+    return (uint32_t)bx_random_below(&own->random, bound);
+}
+
+static void join(sketch *own, uint32_t tail, uint32_t head) {
+    if (own->edges < MOST_EDGES) {
+        own->tail[own->edges] = tail;
+        own->head[own->edges++] = head;
+    }
+}
+
+/* Returns the path's last node. */
+static uint32_t add_path(sketch *own, uint32_t from, uint32_t length) {
+    for (; length > 0; length--, from = own->nodes++)
+        join(own, from, own->nodes);
+    return from;
+}
+
+static void add_ring(sketch *own, uint32_t at, uint32_t length) {
+    join(own, add_path(own, at, length), at);
+}
+
+static void add_twin(sketch *own, uint32_t of, bool linked) {
+    uint32_t twin = own->nodes++;
+    for (uint32_t i = 0, count = own->edges; i < count; i++)
+        if (own->tail[i] == of || own->head[i] == of)
+            join(own, own->tail[i] == of ? twin : own->tail[i],
+                 own->head[i] == of ? twin : own->head[i]);
+    if (linked)
+        join(own, of, twin);
+    if (linked && own->kind == DIRECTED)
+        join(own, twin, of);
+}
+
+static void add_piece(sketch *own) {
+    uint32_t a = below(own, own->nodes), b = below(own, own->nodes), length = 1 + below(own, 7);
+    uint32_t edge = below(own, own->edges), piece = below(own, 12);
+    if (piece < 2) /* a leaf, or a tail */
+        add_path(own, a, 1 + piece * length / 2);
+    else if (piece < 6) /* a ring, or a chain */
+        join(own, add_path(own, a, length), piece == 2 ? a : b);
+    else if (piece < 8)
+        join(own, a, b);
+    else if (piece == 8) /* a parallel edge, or a way back */
+        join(own, own->head[edge], own->tail[edge]);
+    else if (piece == 9) /* a ring by itself */
+        add_ring(own, own->nodes++, length);
+    else
+        for (uint32_t twins = 1 + length % 3; twins > 0; twins--)
+            add_twin(own, a, piece == 10);
+}
+
+static bool add_edge(sketch *own, uint32_t i, bx_builder *builder, bx_error *error) {
+    uint32_t members[] = {own->tail[i], own->head[i], below(own, own->nodes)};
+    if (own->kind == GROUPS)
+        return bx_builder_add_group(builder, members, 2 + (i % 8 == 0), error);
+    double length = own->kind == REAL_LENGTHS ? M_PI * (1 + below(own, 2)) : BX_NO_LENGTH;
+    if (own->kind == WHOLE_LENGTHS || own->kind == SYMMETRIC)
+        length = below(own, 20) ? 1 + below(own, 3) : 30;
+    return bx_builder_add(builder, members[0], members[1], length, own->kind != DIRECTED, error);
+}
+
+static bx_graph random_graph(kind of, uint64_t seed, uint32_t pieces) {
+    sketch own = {of, bx_random_stream(seed, of), .nodes = 1};
+    add_path(&own, 0, 1);
+    while (pieces-- > 0)
+        add_piece(&own);
+    bx_builder builder = {own.nodes, .directed = of == DIRECTED || of == SYMMETRIC,
+                          .keep_parallel = of == GROUPS || seed % 3};
+    bx_graph graph;
+    bx_error error;
+    for (uint32_t i = 0; i < own.edges; i++)
+        REQUIRE(add_edge(&own, i, &builder, &error), &error);
+    REQUIRE(bx_builder_finish(&builder, &graph, &error), &error);
+    bx_builder_free(&builder);
+    return graph;
+}
+
+static double *exact(const bx_graph *graph, bx_exact_options options, bx_kernel kernel) {
+    static bx_team team;
+    bx_error error;
+    double *scores;
+    REQUIRE((team.threads || bx_team_open(&team, 1, &error)) &&
+                BX_NEW(scores, graph->nodes, &error) &&
+                bx_exact(graph, options, &(bx_engine){&team, &(bx_monitor){0}, kernel}, scores,
+                         &kernel, &error),
+            &error);
+    return scores;
+}
+
+/* Frees the graph. */
+static void compare(bx_graph graph, bool canonical, unsigned first, unsigned last) {
+    double *expected = exact(&graph, (bx_exact_options){canonical, 0}, BX_KERNEL_SCALAR);
+    for (unsigned savings = first; savings <= last; savings++)
+        for (bx_kernel kernel = BX_KERNEL_SCALAR; kernel <= BX_KERNEL_SIMD; kernel++) {
+            double *actual =
+                exact(&graph, (bx_exact_options){canonical, savings | BX_SHORT_CHAINS}, kernel);
+            assert_same_scores(expected, actual, graph.nodes);
+            free(actual);
+        }
+    free(expected);
+    bx_graph_free(&graph);
+}
+
+static void every_combination_equals_plain_brandes(void **state) {
+    (void)state;
+    for (kind of = 0; of < KINDS; of++)
+        for (uint32_t seed = 0; seed < SEEDS; seed++)
+            compare(random_graph(of, seed, seed / 3), false, 1, BX_NEARBY - 1);
+}
+
+static void so_do_graphs_of_many_batches(void **state) {
+    (void)state;
+    for (kind of = 0; of < KINDS; of++) {
+        compare(random_graph(of, 1, 200), false, BX_NEARBY, BX_NEARBY);
+        compare(random_graph(of, 2, 200), false, BX_ALL_SAVINGS, BX_ALL_SAVINGS);
+        compare(random_graph(of, 4, 200), false, BX_ALL_SAVINGS - BX_CHAINS,
+                BX_ALL_SAVINGS - BX_CHAINS);
+    }
+}
+
+static void canonical_scores_are_not_reduced(void **state) {
+    (void)state;
+    for (kind of = 0; of < KINDS; of++)
+        compare(random_graph(of, 1, 20), true, BX_ALL_SAVINGS, BX_ALL_SAVINGS);
+}
+
+/* Diamonds in a row: their sides are twins, and chains. */
+static bx_graph diamonds(uint32_t count, uint32_t sides) {
+    bx_builder builder = {.nodes = count * (sides + 1) + 1};
+    bx_graph graph;
+    bx_error error;
+    for (uint32_t joint = 0; joint + 1 < builder.nodes; joint += sides + 1)
+        for (uint32_t side = joint + 1; side <= joint + sides; side++)
+            REQUIRE(bx_builder_add(&builder, joint, side, BX_NO_LENGTH, true, &error) &&
+                        bx_builder_add(&builder, side, joint + sides + 1, BX_NO_LENGTH, true, &error),
+                    &error);
+    REQUIRE(bx_builder_finish(&builder, &graph, &error), &error);
+    bx_builder_free(&builder);
+    return graph;
+}
+
+static void path_counts_may_pass_a_double(void **state) {
+    (void)state;
+    compare(diamonds(540, 3), false, BX_CHAINS | BX_TWINS, BX_CHAINS | BX_TWINS);
+}
+
+static uint32_t rows_left(bx_reduction *reduction, bx_graph graph) {
+    bx_layout layout;
+    bx_rest rest = {0};
+    bx_error error;
+    double *scores;
+    REQUIRE(bx_layout_build(&graph, NULL, &layout, &error) && BX_NEW(scores, layout.rows, &error) &&
+                reduction(&layout, scores, &rest, &error),
+            &error);
+    uint32_t rows = rest.layout.rows;
+    bx_rest_free(&rest);
+    bx_layout_free(&layout);
+    bx_graph_free(&graph);
+    free(scores);
+    return rows;
+}
+
+/* A reduction that did nothing would give the right scores too. */
+static void each_reduction_finds_what_it_looks_for(void **state) {
+    (void)state;
+    assert_int_equal(rows_left(bx_peel_trees, diamonds(5, 1)), 0);
+    assert_int_equal(rows_left(bx_split_blocks, diamonds(5, 1)), 0);
+    assert_int_equal(rows_left(bx_split_blocks, diamonds(5, 3)), 5 * 5);
+    assert_int_equal(rows_left(bx_merge_twins, diamonds(5, 3)), 5 * 2 + 1);
+    assert_int_equal(rows_left(bx_merge_twins, graph_of("gnm:n=5,m=10")), 1);
+    assert_int_equal(rows_left(bx_merge_twins, graph_of("gnm:n=5,m=20,directed=1")), 1);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_combination_equals_plain_brandes),
+        cmocka_unit_test(so_do_graphs_of_many_batches),
+        cmocka_unit_test(canonical_scores_are_not_reduced),
+        cmocka_unit_test(path_counts_may_pass_a_double),
+        cmocka_unit_test(each_reduction_finds_what_it_looks_for),
+    };
+    return cmocka_run_group_tests_name("reductions", tests, NULL, NULL);
+}
