@@ -11,10 +11,11 @@
 bool bx_parse_count(const char *text, uint64_t *value) {
     uint64_t total = 0;
     const char *at = text;
-    for (; *at >= '0' && *at <= '9'; at++)
-        if (__builtin_mul_overflow(total, 10, &total) ||
-            __builtin_add_overflow(total, *at - '0', &total))
+    for (unsigned digit; (digit = (unsigned char)*at - '0') <= 9; at++) {
+        if (total >= UINT64_MAX / 10 && total > (UINT64_MAX - digit) / 10)
             return false;
+        total = 10 * total + digit;
+    }
     *value = total;
     return at != text && *at == '\0';
 }

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MOST_COLUMNS = 64 };
+enum { MOST_COLUMNS = 64, BATCH = 32 };
 
 static const char *const HEADERS[][2] = {
     {"source", "target"},
@@ -24,11 +24,20 @@ static const char *const HEADERS[][2] = {
 };
 
 typedef struct {
+    bx_label_key tail, head;
+    const char *weight;
+    size_t line;
+} row;
+
+typedef struct {
     int columns;       /* 0 until the first line of data */
     int weight;        /* its column, or 0 */
     uint64_t promised; /* edges, or 0 */
     size_t first_line; /* of the first edge */
     bool wordy_start;  /* neither of its labels is a number */
+    /* Rows wait here while the places of their labels come from memory. */
+    row waiting[BATCH];
+    int waits;
 } table;
 
 static void read_comment(bx_reader *reader, table *shape) {
@@ -113,6 +122,24 @@ static bool check_fields(bx_lines *lines, const table *shape, const char **field
     return (*fields[0] && *fields[1]) || bx_line_fail(lines, "an empty label; name the node");
 }
 
+static bool add_waiting_rows(bx_reader *reader, table *shape) {
+    bx_labels *labels = &reader->builder.labels;
+    bx_lines *lines = &reader->lines;
+    size_t current = lines->number;
+    int count = shape->waits;
+    shape->waits = 0;
+    for (const row *at = shape->waiting; at < shape->waiting + count; at++) {
+        uint32_t tail, head;
+        lines->number = at->line;
+        if (!bx_labels_add_key(labels, at->tail, &tail, lines->error) ||
+            !bx_labels_add_key(labels, at->head, &head, lines->error) ||
+            !bx_read_edge(reader, tail, head, at->weight, false))
+            return false;
+    }
+    lines->number = current;
+    return true;
+}
+
 static bool read_row(bx_reader *reader, table *shape) {
     const char *fields[MOST_COLUMNS];
     if (!shape->columns && !reader->reading.format && looks_like_csv(reader->lines.line))
@@ -136,10 +163,11 @@ static bool read_row(bx_reader *reader, table *shape) {
         shape->first_line = reader->lines.number;
         shape->wordy_start = !is_number(fields[0]) && !is_number(fields[1]);
     }
-    uint32_t tail, head;
-    return bx_labels_add(&reader->builder.labels, fields[0], &tail, reader->lines.error) &&
-           bx_labels_add(&reader->builder.labels, fields[1], &head, reader->lines.error) &&
-           bx_read_edge(reader, tail, head, shape->weight ? fields[shape->weight] : NULL, false);
+    const bx_labels *labels = &reader->builder.labels;
+    shape->waiting[shape->waits++] =
+        (row){bx_labels_key(labels, fields[0]), bx_labels_key(labels, fields[1]),
+              shape->weight ? fields[shape->weight] : NULL, reader->lines.number};
+    return shape->waits < BATCH || add_waiting_rows(reader, shape);
 }
 
 /* Two words above nothing but numbers are far more likely a header than an edge. */
@@ -159,11 +187,15 @@ static bool starts_with_unknown_header(const bx_builder *builder, const table *s
 bool bx_read_edgelist(bx_reader *reader) {
     bx_lines *lines = &reader->lines;
     table shape = {0};
-    while (bx_next_data_line(lines, "%"))
-        if (*lines->line == '#' && !shape.columns)
+    bool ok = true;
+    while (ok && bx_next_data_line(lines, "%"))
+        if (*lines->line != '#')
+            ok = read_row(reader, &shape);
+        else if (!shape.columns)
             read_comment(reader, &shape);
-        else if (*lines->line != '#' && !read_row(reader, &shape))
-            return false;
+    /* Even after an error: a row that waits may have an earlier one. */
+    if (!add_waiting_rows(reader, &shape) || !ok)
+        return false;
     if (reader->builder.listed == 0)
         return bx_line_fail(lines, "no edges; write one a line, as in 'a b'");
     if (starts_with_unknown_header(&reader->builder, &shape)) {

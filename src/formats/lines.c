@@ -36,7 +36,8 @@ bool bx_next_data_line(bx_lines *lines, const char *comment) {
 
 char *bx_next_field(bx_lines *lines) {
     char *field = lines->line, *end = field;
-    while (*end && !blank_size(end))
+    /* One comparison passes all of ASCII but blanks and controls. */
+    while ((signed char)*end > ' ' || (*end && !blank_size(end)))
         end++;
     lines->line = skip_blanks(end);
     if (end == field)

@@ -6,6 +6,9 @@
 /* Less than any command needs; a header that promises more nodes than fit is refused up front. */
 enum { BYTES_PER_NODE = 64 };
 
+/* How many edges ahead memory is fetched, and the longest row that is sorted by counting. */
+enum { AHEAD = 16, SHORT_ROW = 255 };
+
 static bool append(bx_builder *builder, bx_edge edge, bx_error *error) {
     if (builder->count >= BX_MAX_ARCS / 2)
         return bx_fail(error, "more than %s edges", bx_count_text(BX_MAX_ARCS / 2).text);
@@ -81,31 +84,97 @@ static bool renumber(bx_builder *builder, bx_error *error) {
     return true;
 }
 
-/* Lists each arc under its head, in no order. */
-static bool bucket_by_head(const bx_builder *builder, uint32_t rows, bx_arcs *in, bx_error *error) {
+static bool has_reverse(const bx_builder *builder, bx_edge edge) {
+    return edge.two_way || !builder->directed;
+}
+
+/* Lists each arc under its tail, in the order of the edges. */
+static bool bucket_by_tail(const bx_builder *builder, uint32_t rows, bx_arcs *out, bx_error *error) {
+    const bx_edge *edges = builder->edges;
     size_t count = 0;
     for (size_t i = 0; i < builder->count; i++)
-        count += 1 + (builder->edges[i].two_way || !builder->directed);
-    if (!bx_arcs_alloc(in, rows, count, builder->lengths != NULL, error))
+        count += 1 + has_reverse(builder, edges[i]);
+    if (!bx_arcs_alloc(out, rows, count, builder->lengths != NULL, error))
         return false;
-    uint32_t *cursor = in->first + 1;
+    uint32_t *cursor = out->first + 1;
     for (size_t i = 0; i < builder->count; i++) {
-        bx_edge edge = builder->edges[i];
-        cursor[edge.head + 1]++;
-        cursor[edge.tail + 1] += edge.two_way || !builder->directed;
+        cursor[edges[i].tail + 1]++;
+        cursor[edges[i].head + 1] += has_reverse(builder, edges[i]);
     }
     for (uint32_t row = 0; row < rows; row++)
         cursor[row + 1] += cursor[row];
     for (size_t i = 0; i < builder->count; i++) {
-        bx_edge edge = builder->edges[i];
-        for (int back = 0; back <= (edge.two_way || !builder->directed); back++) {
-            uint32_t place = cursor[back ? edge.tail : edge.head]++;
-            in->head[place] = back ? edge.head : edge.tail;
+        /* An arc misses the cache twice, at its cursor and then at its place. */
+        if (i + AHEAD + AHEAD < builder->count) {
+            bx_edge far = edges[i + AHEAD + AHEAD], near = edges[i + AHEAD];
+            __builtin_prefetch(&cursor[far.tail]);
+            __builtin_prefetch(&cursor[far.head]);
+            __builtin_prefetch(&out->head[cursor[near.tail]]);
+            __builtin_prefetch(&out->head[cursor[near.head]]);
+        }
+        bx_edge edge = edges[i];
+        for (int back = 0; back <= has_reverse(builder, edge); back++) {
+            uint32_t place = cursor[back ? edge.head : edge.tail]++;
+            out->head[place] = back ? edge.tail : edge.head;
             if (builder->lengths)
-                in->length[place] = builder->lengths[i];
+                out->length[place] = builder->lengths[i];
         }
     }
     return true;
+}
+
+typedef struct {
+    uint32_t head, place;
+    double length;
+} loose_arc;
+
+static int compare_arcs(const void *left, const void *right) {
+    const loose_arc *a = left, *b = right;
+    int order = compare_nodes(&a->head, &b->head);
+    return order ? order : compare_nodes(&a->place, &b->place);
+}
+
+/* Parallel arcs keep their order. In a short row an arc's place is the number of smaller heads:
+ * quadratic work, but in vectors and without a branch to mispredict. */
+static void sort_row(uint32_t *head, double *length, uint32_t count, loose_arc *sorted) {
+    uint8_t equal[SHORT_ROW] = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t place = i;
+        if (count <= SHORT_ROW) {
+            uint32_t smaller = 0;
+            for (uint32_t other = 0; other < count; other++)
+                smaller += head[other] < head[i];
+            place = smaller + equal[smaller]++;
+        }
+        sorted[place] = (loose_arc){head[i], i, length ? length[i] : 0};
+    }
+    if (count > SHORT_ROW)
+        qsort(sorted, count, sizeof *sorted, compare_arcs);
+    for (uint32_t i = 0; i < count; i++) {
+        head[i] = sorted[i].head;
+        if (length)
+            length[i] = sorted[i].length;
+    }
+}
+
+/* One row at a time fits in the cache, where a second counting sort of all arcs would not. */
+static bool sort_rows(bx_arcs *arcs, uint32_t rows, bx_error *error) {
+    loose_arc *sorted = NULL;
+    size_t capacity = 0;
+    bool ok = true;
+    for (uint32_t row = 0; ok && row < rows; row++) {
+        uint32_t first = arcs->first[row], count = bx_degree(arcs, row), in_order = 1;
+        uint32_t *head = arcs->head + first;
+        while (in_order < count && head[in_order - 1] <= head[in_order])
+            in_order++;
+        if (in_order >= count)
+            continue;
+        ok = BX_GROW(sorted, capacity, count, error);
+        if (ok)
+            sort_row(head, arcs->length ? arcs->length + first : NULL, count, sorted);
+    }
+    free(sorted);
+    return ok;
 }
 
 /* Keeps the shortest of each run of parallel arcs. */
@@ -139,11 +208,7 @@ bool bx_builder_finish(bx_builder *builder, bx_graph *graph, bx_error *error) {
     builder->points = NULL;
 
     uint32_t rows = bx_rows(graph), arcs_per_edge = graph->directed ? 1 : 2;
-    bx_arcs unsorted = {0};
-    bool ok = bucket_by_head(builder, rows, &unsorted, error) &&
-              bx_arcs_reverse(&unsorted, rows, &graph->out, error);
-    bx_arcs_free(&unsorted);
-    if (!ok)
+    if (!bucket_by_tail(builder, rows, &graph->out, error) || !sort_rows(&graph->out, rows, error))
         return false;
     uint32_t arcs_given = graph->out.first[rows];
     if (!builder->keep_parallel)

@@ -16,7 +16,8 @@ typedef struct {
     size_t *start;
     size_t text_size, text_capacity, start_capacity;
     /* From label to node: small numbers directly, all else by open addressing. */
-    uint32_t *by_number, *by_hash;
+    uint32_t *by_number;
+    struct bx_label_slot *by_hash;
     size_t numbers, slots, hashed;
 } bx_labels;
 
@@ -28,6 +29,16 @@ uint32_t bx_labels_find(const bx_labels *labels, const char *label);
 
 /* The node with this label; a new label gets the next number. */
 bool bx_labels_add(bx_labels *labels, const char *label, uint32_t *node, bx_error *error);
+
+/* The same in two steps, for many labels: making a key starts to fetch its place in the table, so
+ * the waits for memory overlap if several keys are made before the first is added. */
+typedef struct {
+    const char *label;
+    uint64_t code;
+} bx_label_key;
+
+bx_label_key bx_labels_key(const bx_labels *labels, const char *label);
+bool bx_labels_add_key(bx_labels *labels, bx_label_key key, uint32_t *node, bx_error *error);
 
 /* Puts the labels in node order: numeric if all are integers, otherwise as they are. Sets `*moved`
  * to each node's new number, or to NULL if none moved. Ends the use of find and add. */
