@@ -2,6 +2,9 @@
 # make bench   compare the estimators: DATASET=name-or-file, CONFIG=experiment.json, ARGS=options
 # make bench-kernels   time the kernels side by side, on GRAPHS="pgp actor"
 # make bench-peers     time igraph, NetworKit, rustworkx and graph-tool beside betwixt
+# make bench-reading   time their readers beside betwixt's, on ten million lines
+# make bench-scaling   speed against threads, on GRAPHS
+# make bench-growth    time and memory for a pivot, on a graph and on one ten times its size
 # make test    run all tests; with SANITIZE=1 under ASan and UBSan
 # make lint    check formatting and run the linters; make format mends the formatting
 #
@@ -34,7 +37,9 @@ LDLIBS = $(shell $(PKG_CONFIG) --silence-errors --libs $(LIBRARIES)) -lm
 SOURCES := $(wildcard src/*/*.c)
 UNIT_SOURCES := $(wildcard tests/unit/*.c)
 BENCH_SOURCES := $(wildcard bench/*.c)
-C_FILES := $(SOURCES) $(BENCH_SOURCES) $(UNIT_SOURCES) $(wildcard src/*/*.h tests/unit/*.h)
+BENCH_SUPPORT := $(wildcard bench/support/*.c)
+C_FILES := $(SOURCES) $(BENCH_SOURCES) $(BENCH_SUPPORT) $(UNIT_SOURCES) \
+           $(wildcard src/*/*.h bench/support/*.h tests/unit/*.h)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 BENCH_PROGRAMS := $(BENCH_SOURCES:%.c=$(BUILD)/%)
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
@@ -50,7 +55,8 @@ export NO_INSTALL
 MAKEFLAGS += --no-print-directory
 PARALLEL = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
 
-.PHONY: all bench bench-kernels bench-peers test lint format clean unit-tests tidy FORCE
+.PHONY: all bench bench-kernels bench-peers bench-reading bench-scaling bench-growth subject peers \
+        test lint format clean unit-tests tidy FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -87,15 +93,32 @@ $(BENCH_PROGRAMS): %: %.o $(CORE_OBJECTS)
 bench-kernels: $(BUILD)/bench/kernels
 	@$< $(or $(GRAPHS),ba:n=100000$(COMMA)m=5 casts:n=100000 grid:rows=200$(COMMA)columns=200)
 
-# A peer that cannot be installed is skipped by name, later.
-bench-peers:
-	@tools/install-packages.sh build run peers
+$(BUILD)/bench/subject: $(BENCH_SUPPORT:%.c=$(BUILD)/%.o)
+
+subject:
+	@tools/install-packages.sh build run
 	@$(MAKE) $(PARALLEL) --silent $(BUILD)/bench/subject
+
+# A peer that cannot be installed is skipped by name, later.
+peers: subject
+	@tools/install-packages.sh peers
 	@$(PYTHON) -m venv build/peers
 	@for package in numpy igraph networkit rustworkx; do \
 	    build/peers/bin/pip install --quiet --upgrade $$package || true; done
-	@build/peers/bin/python bench/peers/compare.py $(GRAPHS) --subject $(BUILD)/bench/subject \
-	    --system-python $(PYTHON) $(ARGS)
+
+BENCH_OPTIONS = --subject $(BUILD)/bench/subject $(ARGS)
+
+bench-peers: peers
+	@build/peers/bin/python -m bench.peers.compare $(GRAPHS) --system-python $(PYTHON) $(BENCH_OPTIONS)
+
+bench-reading: peers
+	@build/peers/bin/python -m bench.peers.reading --system-python $(PYTHON) $(BENCH_OPTIONS)
+
+bench-scaling: subject
+	@$(PYTHON) -m bench.scaling $(GRAPHS) $(BENCH_OPTIONS)
+
+bench-growth: subject
+	@$(PYTHON) -m bench.growth $(BENCH_OPTIONS)
 
 $(UNIT_TESTS): %: %.o $(TEST_OBJECTS)
 	@$(CC) -fopenmp $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS) -lcmocka
@@ -116,7 +139,7 @@ lint:
 	shellcheck tools/*.sh .ci/run
 	build/lint/bin/ruff check --quiet tests bench
 	build/lint/bin/ruff format --quiet --check tests bench
-	build/lint/bin/mypy --strict --ignore-missing-imports --cache-dir build/mypy bench/peers
+	build/lint/bin/mypy --strict --ignore-missing-imports --cache-dir build/mypy bench
 
 tidy: $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 

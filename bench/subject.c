@@ -1,52 +1,29 @@
-/* betwixt's side of make bench-peers, so that it is timed as the peers are: without reading.
+/* betwixt's side of the benchmarks. It does one task, and prints a timing as JSON.
  *
- *   subject export GRAPH FILE                    the edges as arrays, for the peers to load
- *   subject exact GRAPH FILE THREADS SECONDS     exact scores, given up after so many seconds
- *   subject linear GRAPH FILE THREADS SECONDS    `linear` on random pivots for about that long
+ *   subject TASK GRAPH [out=FILE] [threads=N] [seconds=S] [pivots=K] [seed=N]
  *
- * Scores go to FILE as doubles, and the timing to standard output as JSON. */
+ *   TASK     what is timed                                 what goes to FILE
+ *   read     from the file to the finished graph           the edges, for the peers to load
+ *   exact    exact scores, extrapolated after S seconds    the scores, as doubles
+ *   linear   a pivot of `linear`, over S seconds or K      the order of pivots, as uint32
+ *   sample   a forward search, over the first K pivots     their summed dependencies, as doubles */
 #include "base/file.h"
 #include "base/memory.h"
 #include "estimate/estimate.h"
 #include "exact/exact.h"
-#include "experiment/record.h"
+#include "exact/scaled.h"
 #include "experiment/source.h"
+#include "support/peers.h"
+#include "support/timing.h"
 
-#include <string.h>
-
-static void put_edge(FILE *stream, uint32_t tail, uint32_t head, double length) {
-    struct {
-        uint32_t tail, head;
-        double length;
-    } edge = {tail, head, length};
-    fwrite(&edge, sizeof edge, 1, stream);
-}
-
-/* Groups become their pairs. Lengths stay scaled to integers, so the peers see the same ties. */
-static void export_edges(const bx_graph *graph, FILE *stream) {
-    const bx_arcs *arcs = &graph->out;
-    uint32_t shape[] = {graph->nodes, graph->directed, arcs->length != NULL, 0};
-    fwrite(shape, sizeof shape, 1, stream);
-    for (uint32_t row = graph->groups ? graph->nodes : 0; row < bx_rows(graph); row++)
-        for (uint32_t arc = arcs->first[row]; arc < arcs->first[row + 1]; arc++)
-            if (graph->groups)
-                for (uint32_t other = arcs->first[row]; other < arc; other++)
-                    put_edge(stream, arcs->head[other], arcs->head[arc], 1);
-            else if (graph->directed || row < arcs->head[arc])
-                put_edge(stream, row, arcs->head[arc], arcs->length ? arcs->length[arc] : 1);
-}
-
-/* getrusage would count the parent's memory from before the exec. */
-static void report(double seconds, bool whole) {
-    bx_bytes status;
-    bx_error error;
-    const char *peak =
-        bx_read_file("/proc/self/status", &status, &error) ? strstr(status.data, "VmHWM:") : NULL;
-    printf("{\"seconds\": %g, \"whole\": %s, \"mebibytes\": %g, \"version\": \"%s\"}\n", seconds,
-           whole ? "true" : "false", peak ? strtod(peak + strlen("VmHWM:"), NULL) / 1024 : 0,
-           BX_VERSION);
-    free(status.data);
-}
+typedef struct {
+    bx_request request;
+    bx_graph graph;
+    bx_team team;
+    FILE *out;
+    double *scores;
+    bx_timing timing;
+} job;
 
 /* Follows the progress of an exact run, and interrupts it at a limit. Its batches come in random
  * order, so the part that was done is a fair sample of the whole. */
@@ -63,76 +40,98 @@ static void follow(void *context, double fraction) {
     watch->stop = fraction > 0 && fraction < 0.5 && watch->last - watch->first > watch->limit;
 }
 
-static bool time_exact(const bx_graph *graph, const bx_team *team, double limit, double *scores,
-                       bx_error *error) {
-    stopwatch watch = {.limit = limit};
+static bool time_exact(job *own, bx_error *error) {
+    stopwatch watch = {.limit = own->request.budget.seconds};
     bx_monitor monitor = {.context = &watch, .progress = follow, .interrupt = &watch.stop};
-    bx_engine engine = {team, &monitor, BX_KERNEL_AUTO};
-    bx_kernel kernel;
+    bx_engine engine = {&own->team, &monitor, BX_KERNEL_AUTO};
+    bx_timing *timing = &own->timing;
     double start = bx_now(&monitor);
-    bool whole =
-        bx_exact(graph, (bx_exact_options){.savings = BX_ALL_SAVINGS}, &engine, scores, &kernel, error);
-    double seconds = whole ? bx_now(&monitor) - start
-                           : watch.first - start + (watch.last - watch.first) / watch.fraction;
-    report(seconds, whole);
-    return whole || error->kind == BX_INTERRUPTED;
+    timing->whole = bx_exact(&own->graph, (bx_exact_options){.savings = BX_ALL_SAVINGS}, &engine, own->scores,
+                             &timing->kernel, error);
+    timing->seconds = timing->whole
+                          ? bx_now(&monitor) - start
+                          : watch.first - start + (watch.last - watch.first) / watch.fraction;
+    return timing->whole || error->kind == BX_INTERRUPTED;
 }
 
 /* As in an experiment, the layout and the choice of kernel are off the clock. */
-static bool time_linear(const bx_graph *graph, const bx_team *team, double limit, bx_error *error) {
+static bool time_pass(job *own, const bx_task *task, bx_pivots pivots, bx_error *error) {
     bx_monitor monitor = {0};
-    bx_engine engine = {team, &monitor, BX_KERNEL_AUTO};
-    bx_layout layout;
+    bx_engine engine = {&own->team, &monitor, BX_KERNEL_AUTO};
     bx_plan plan;
     bx_pass pass = {0};
-    uint32_t *rows = NULL;
-    bx_variant linear = bx_variant_at((size_t)bx_choice_find(bx_estimators(), "linear"));
-    bx_task task = bx_estimate_task(&layout, linear, false);
-    bool ok = bx_layout_build(graph, NULL, &layout, error) && BX_NEW(rows, graph->nodes, error);
-    bx_pivots pivots = ok ? bx_draw_pivots(&layout, 1, 0, rows) : (bx_pivots){0};
-    ok = ok &&
-         bx_plan_make(&plan, &task, engine.kernel, pivots, (bx_budget){UINT32_MAX, INFINITY},
-                      team->threads, &monitor, error) &&
-         bx_pass_open(&pass, &task, &engine, &plan, pivots, error) &&
-         bx_pass_advance(&pass, (bx_budget){UINT32_MAX, limit}, (bx_span){0, 1}, error);
-    if (ok)
-        report(pass.seconds / pass.used / (layout.directed ? 2 : 1), false);
+    bool ok = bx_plan_make(&plan, task, engine.kernel, pivots, (bx_budget){UINT32_MAX, INFINITY},
+                           own->team.threads, &monitor, error) &&
+              bx_pass_open(&pass, task, &engine, &plan, pivots, error) &&
+              bx_pass_advance(&pass, own->request.budget, (bx_span){0, 1}, error);
+    if (ok) {
+        bx_pass_collect(&pass, task->layout->pair_credit, own->scores);
+        own->timing = (bx_timing){.seconds = pass.seconds / BX_MAX(pass.used, 1),
+                                  .two_searches = task->layout->directed && task->sides == BX_BOTH,
+                                  .kernel = bx_pass_kernel(&pass)};
+    }
     bx_pass_close(&pass);
+    return ok;
+}
+
+static bool time_pivots(job *own, bx_error *error) {
+    static const bx_method EVERY_PATH_ONCE = BX_SCALED_METHOD(.factor = 1);
+    bx_variant linear = bx_variant_at((size_t)bx_choice_find(bx_estimators(), "linear"));
+    uint32_t nodes = own->graph.nodes, *rows = NULL;
+    bx_layout layout;
+    bool ok = bx_layout_build(&own->graph, NULL, &layout, error) && BX_NEW(rows, nodes, error) &&
+              bx_draw_sources(&own->graph, own->request.seed, rows, error);
+    bx_task task = own->request.task == BX_TASK_LINEAR
+                       ? bx_estimate_task(&layout, linear, false)
+                       : (bx_task){&layout, &EVERY_PATH_ONCE, {0}, false, BX_FORWARD};
+    if (ok && own->out && own->request.task == BX_TASK_LINEAR)
+        fwrite(rows, sizeof *rows, nodes, own->out);
+    for (uint32_t i = 0; ok && i < nodes; i++)
+        rows[i] = layout.internal[rows[i]];
+    ok = ok && time_pass(own, &task, (bx_pivots){rows, nodes, own->request.seed}, error);
     bx_layout_free(&layout);
     free(rows);
     return ok;
 }
 
-int main(int count, char **arguments) {
-    bool exports = count == 4 && strcmp(arguments[1], "export") == 0;
-    uint64_t threads = 1;
-    double limit = 0, *scores = NULL;
-    if (!exports && (count != 6 || !bx_parse_count(arguments[4], &threads) ||
-                     !bx_parse_real(arguments[5], &limit))) {
-        fputs("usage: subject export|exact|linear GRAPH FILE [THREADS SECONDS]\n", stderr);
-        return 2;
-    }
-    bx_error error;
-    bx_graph graph;
+static bool run(job *own, bx_error *error) {
+    bx_monitor monitor = {0};
     bx_origin origin;
-    bx_team team = {0};
+    bx_request_task task = own->request.task;
+    double start = bx_now(&monitor);
+    if (!bx_source_load(&(bx_source){.graph = own->request.graph}, &monitor, &own->graph, &origin,
+                        error))
+        return false;
+    if (task == BX_TASK_READ) {
+        own->timing = (bx_timing){.seconds = bx_now(&monitor) - start, .whole = true};
+        if (own->out)
+            bx_export_edges(&own->graph, own->out);
+        return true;
+    }
+    bool ok = bx_team_open(&own->team, own->request.threads, error) &&
+              BX_NEW(own->scores, own->graph.nodes, error) &&
+              (task == BX_TASK_EXACT ? time_exact : time_pivots)(own, error);
+    if (ok && own->out && task != BX_TASK_LINEAR)
+        fwrite(own->scores, sizeof *own->scores, own->graph.nodes, own->out);
+    return ok;
+}
+
+int main(int count, char **arguments) {
+    job own = {0};
+    bx_error error;
     bx_output output = {0};
-    bool ok = bx_source_load(&(bx_source){.graph = arguments[2]}, &(bx_monitor){0}, &graph, &origin,
-                             &error) &&
-              bx_team_open(&team, (int)threads, &error) && BX_NEW(scores, graph.nodes, &error) &&
-              bx_output_open(&output, arguments[3], &error);
-    if (ok && exports)
-        export_edges(&graph, output.stream);
-    else if (ok && strcmp(arguments[1], "linear") == 0)
-        ok = time_linear(&graph, &team, limit, &error);
-    else if (ok && (ok = time_exact(&graph, &team, limit, scores, &error)))
-        fwrite(scores, sizeof *scores, graph.nodes, output.stream);
-    ok = ok && bx_output_commit(&output, &error);
-    if (!ok)
+    if (!bx_request_parse(count, arguments, &own.request))
+        return 2;
+    bool ok = !own.request.out || bx_output_open(&output, own.request.out, &error);
+    own.out = output.stream;
+    ok = ok && run(&own, &error) && (!own.out || bx_output_commit(&output, &error));
+    if (ok)
+        bx_timing_print(own.timing, &own.graph);
+    else
         fprintf(stderr, "%s\n", error.message);
     bx_output_discard(&output);
-    free(scores);
-    bx_team_close(&team);
-    bx_graph_free(&graph);
+    free(own.scores);
+    bx_team_close(&own.team);
+    bx_graph_free(&own.graph);
     return ok ? 0 : 1;
 }

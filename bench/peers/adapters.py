@@ -1,27 +1,16 @@
-"""Times one peer on one graph, with the arguments and output of bench/subject.c.
+"""How each peer loads a graph, computes scores and reads an edge list.
 
-    adapters.py PEER exact|linear EDGES SCORES THREADS SECONDS GUESS
-
-Loading is off the clock. `exact` runs whole if a sample of sources says that it fits in SECONDS;
-otherwise the sample's time is scaled up. `linear` gives the seconds for one search from a random
-pivot, by the peer's nearest method.
+Scores follow betwixt's convention: raw, and an undirected pair counts once. A reader is the peer's
+fastest for the file, whose ids are `dense` if they can serve as node numbers. It returns the graph,
+so that freeing it is off the clock, and the number of edges.
 """
 
-import json
-import os
-import sys
-import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-
-# How much longer than SECONDS a whole run may take if the peer cannot be timed on a sample.
-PATIENCE = 10
-MISSING = 3  # the exit status if the peer is not installed
 
 
 @dataclass
@@ -35,139 +24,101 @@ class Edges:
 @dataclass
 class Peer:
     version: str
-    exact: Callable[[], Sequence[float]] | None
-    sample: Callable[[list[int]], object] | None  # searches from just these sources
-    sample_is_exact_code: bool = True
+    load: Callable[[Edges], Any]  # what it returns is the `graph` of the other functions
+    exact: Callable[[Any], Any]
+    read: Callable[[str, bool], tuple[object, int]]
+    sample: Callable[[Any, list[int]], Any] | None = None  # the exact code, from these sources
+    estimate: Callable[[Any, list[int]], Any] | None = None  # from as many of its own choice
+    takes_lengths: bool = True
 
 
-def read_edges(path: str) -> Edges:
-    nodes, directed, weighted, _ = np.fromfile(path, np.uint32, count=4)
-    rows = np.fromfile(path, np.dtype([("ends", np.uint32, 2), ("length", float)]), offset=16)
-    lengths = rows["length"].copy() if weighted else None
-    return Edges(int(nodes), bool(directed), rows["ends"].astype(np.int64), lengths)
-
-
-def igraph(edges: Edges) -> Peer:
+def igraph() -> Peer:
     import igraph
 
-    graph = igraph.Graph(edges.nodes, edges.ends, directed=edges.directed)
-    weights = None if edges.lengths is None else edges.lengths.tolist()
-    takes_sources = "@param sources" in graph.betweenness.__doc__  # old versions do not
-    return Peer(
-        igraph.__version__,
-        lambda: graph.betweenness(weights=weights),
-        (lambda some: graph.betweenness(weights=weights, sources=some)) if takes_sources else None,
-    )
+    def load(edges: Edges) -> Any:
+        weights = None if edges.lengths is None else edges.lengths.tolist()
+        return igraph.Graph(edges.nodes, edges.ends, directed=edges.directed), weights
+
+    def scores(graph: Any, sources: list[int] | None = None) -> Any:
+        return graph[0].betweenness(weights=graph[1], **({"sources": sources} if sources else {}))
+
+    def read(path: str, dense: bool) -> tuple[object, int]:
+        graph = (igraph.Graph.Read_Edgelist if dense else igraph.Graph.Read_Ncol)(
+            path, directed=False
+        )
+        return graph, graph.ecount()
+
+    takes_sources = "@param sources" in igraph.Graph.betweenness.__doc__  # old versions do not
+    return Peer(igraph.__version__, load, scores, read, scores if takes_sources else None)
 
 
-def networkit(edges: Edges) -> Peer:
-    import networkit
-
-    graph = networkit.Graph(edges.nodes, edges.lengths is not None, edges.directed)
-    ends = tuple(np.ascontiguousarray(edges.ends[:, i], np.uint64) for i in (0, 1))
-    graph.addEdges(ends if edges.lengths is None else (edges.lengths, ends))
-    # NetworKit counts an undirected pair from both ends.
-    scale = 1 if edges.directed else 0.5
-    methods = networkit.centrality
-    return Peer(
-        networkit.__version__,
-        lambda: [scale * score for score in methods.Betweenness(graph).run().scores()],
-        lambda sources: methods.EstimateBetweenness(graph, len(sources), False, True).run(),
-        sample_is_exact_code=False,
-    )
-
-
-def rustworkx(edges: Edges) -> Peer:
-    import rustworkx
-
-    if edges.lengths is not None:
-        return Peer(rustworkx.__version__, None, None)
-    graph: Any = rustworkx.PyDiGraph() if edges.directed else rustworkx.PyGraph()
-    graph.add_nodes_from(range(edges.nodes))
-    for start in range(0, len(edges.ends), 10**6):
-        graph.add_edges_from_no_data(list(map(tuple, edges.ends[start : start + 10**6].tolist())))
-
-    def exact() -> list[float]:
-        scores = dict(rustworkx.betweenness_centrality(graph, normalized=False))
-        return [scores[node] for node in range(edges.nodes)]
-
-    return Peer(rustworkx.__version__, exact, None)
-
-
-def graph_tool(edges: Edges) -> Peer:
+def graph_tool() -> Peer:
     import graph_tool
     from graph_tool.centrality import betweenness
 
-    graph = graph_tool.Graph(directed=edges.directed)
-    graph.add_vertex(edges.nodes)
-    graph.add_edge_list(edges.ends)
-    weight = None if edges.lengths is None else graph.new_ep("double", vals=edges.lengths)
-    return Peer(
-        graph_tool.__version__.split()[0],
-        lambda: betweenness(graph, weight=weight, norm=False)[0].a.tolist(),
-        lambda sources: betweenness(graph, pivots=sources, weight=weight, norm=False),
-    )
+    def load(edges: Edges) -> Any:
+        graph = graph_tool.Graph(directed=edges.directed)
+        graph.add_vertex(edges.nodes)
+        graph.add_edge_list(edges.ends)
+        return graph, None if edges.lengths is None else graph.new_ep("double", vals=edges.lengths)
+
+    def scores(graph: Any, sources: list[int] | None = None) -> Any:
+        return betweenness(graph[0], pivots=sources, weight=graph[1], norm=False)[0].a.copy()
+
+    def read(path: str, dense: bool) -> tuple[object, int]:
+        """Its own load_graph_from_csv parses in Python, and is far slower than NumPy."""
+        graph = graph_tool.Graph(directed=False)
+        graph.add_edge_list(np.loadtxt(path, np.int64), hashed=not dense, hash_type="int64_t")
+        return graph, graph.num_edges()
+
+    return Peer(graph_tool.__version__.split()[0], load, scores, read, scores)
 
 
-PEERS = {"igraph": igraph, "networkit": networkit, "rustworkx": rustworkx, "graph-tool": graph_tool}
+def networkit() -> Peer:
+    import networkit
+
+    def load(edges: Edges) -> Any:
+        graph = networkit.Graph(edges.nodes, edges.lengths is not None, edges.directed)
+        ends = tuple(np.ascontiguousarray(edges.ends[:, i], np.uint64) for i in (0, 1))
+        graph.addEdges(ends if edges.lengths is None else (edges.lengths, ends))
+        return graph
+
+    def exact(graph: Any) -> Any:
+        scores = np.array(networkit.centrality.Betweenness(graph).run().scores())
+        return scores if graph.isDirected() else scores / 2  # it counts a pair from both ends
+
+    def estimate(graph: Any, sources: list[int]) -> None:
+        networkit.centrality.EstimateBetweenness(graph, len(sources), False, True).run()
+
+    def read(path: str, dense: bool) -> tuple[object, int]:
+        readers = networkit.graphio
+        graph = (readers.EdgeListReader(" ", 0) if dense else readers.SNAPGraphReader()).read(path)
+        return graph, graph.numberOfEdges()
+
+    return Peer(networkit.__version__, load, exact, read, estimate=estimate)
 
 
-def seconds_per_source(sample: Callable[[list[int]], object], nodes: int, limit: float) -> float:
-    """Grows the sample until it lasts a fair part of the limit. What a call costs without searching
-    is taken off, so that a small sample does not count against the peer."""
-    order = np.random.default_rng(1).permutation(nodes).tolist()
+def rustworkx() -> Peer:
+    import rustworkx
 
-    def timed(count: int) -> float:
-        start = time.perf_counter()
-        sample(order[:count])
-        return time.perf_counter() - start
+    def load(edges: Edges) -> Any:
+        graph: Any = rustworkx.PyDiGraph() if edges.directed else rustworkx.PyGraph()
+        graph.add_nodes_from(range(edges.nodes))
+        for start in range(0, len(edges.ends), 10**6):
+            part = edges.ends[start : start + 10**6].tolist()
+            graph.add_edges_from_no_data(list(map(tuple, part)))
+        return graph
 
-    fewest = min(int(os.environ["OMP_NUM_THREADS"]), nodes)
-    count, base = fewest, timed(fewest)
-    seconds = base
-    while count < nodes and (count < 4 * fewest or seconds < limit / 2):
-        count = min(nodes, count * max(2, min(8, int(limit / seconds))))
-        seconds = timed(count)
-    return (seconds - base) / (count - fewest) if seconds > 2 * base else seconds / count
+    def exact(graph: Any) -> Any:
+        scores = dict(rustworkx.betweenness_centrality(graph, normalized=False))
+        return [scores[node] for node in range(len(scores))]
 
+    def read(path: str, dense: bool) -> tuple[object, int]:
+        graph = rustworkx.PyGraph.read_edge_list(path, labels=not dense)
+        return graph, graph.num_edges()
 
-def measure(peer: Peer, task: str, nodes: int, limit: float, guess: float, out: str) -> Any:
-    """`guess` is the seconds that another peer needed for the whole."""
-    per_source = None
-    if peer.sample and (task == "linear" or peer.sample_is_exact_code):
-        per_source = seconds_per_source(peer.sample, nodes, limit)
-    if task == "linear":
-        return {"seconds": per_source, "whole": False}
-    fits = per_source * nodes <= limit if per_source else guess <= PATIENCE * limit
-    if not peer.exact or not fits:
-        return {"seconds": per_source and per_source * nodes, "whole": False}
-    start = time.perf_counter()
-    scores = peer.exact()
-    seconds = time.perf_counter() - start
-    np.array(scores, float).tofile(out)
-    return {"seconds": seconds, "whole": True}
+    return Peer(rustworkx.__version__, load, exact, read, takes_lengths=False)
 
 
-def peak_mebibytes() -> float:
-    status = Path("/proc/self/status").read_text()
-    return int(status.split("VmHWM:")[1].split()[0]) / 1024
-
-
-def main() -> None:
-    name, task, path, out, threads, limit, guess = sys.argv[1:]
-    os.environ["OMP_NUM_THREADS"] = os.environ["RAYON_NUM_THREADS"] = threads
-    edges = read_edges(path)
-    if name == "rustworkx" and (task == "linear" or float(guess) > PATIENCE * float(limit)):
-        # It cannot search from a sample, so spare loading the graph.
-        print(json.dumps({"seconds": None}))
-        return
-    try:
-        peer = PEERS[name](edges)
-    except ImportError:
-        sys.exit(MISSING)
-    result = measure(peer, task, edges.nodes, float(limit), float(guess), out)
-    print(json.dumps(result | {"version": peer.version, "mebibytes": peak_mebibytes()}))
-
-
-if __name__ == "__main__":
-    main()
+# Those that take a sample come first: their times tell whether the others can finish.
+PEERS = {"igraph": igraph, "graph-tool": graph_tool, "networkit": networkit, "rustworkx": rustworkx}

@@ -1,5 +1,6 @@
 # How many times faster betwixt is than the fastest peer, from leads.tsv in the current folder.
-# A lead of 0, for a task that no peer ran, gets no bar.
+# Its columns are the graph, both tasks, and both again with only AVX2. A lead of 0, for a task
+# that no peer ran or a turn that was not taken, is not drawn.
 set datafile separator tab
 set terminal svg size 820, 460 dynamic font 'Helvetica,13' background 'white' noenhanced
 set output 'peers.svg'
@@ -8,7 +9,8 @@ set tics nomirror out
 set grid ytics linetype 1 linecolor rgb '#e3e3e3'
 top = 1
 include(x) = top = x > top ? x : top
-stats 'leads.tsv' using (include($2), include($3), 0) nooutput
+stats 'leads.tsv' using (include($2), include($3), include($4), include($5), $4 + $5) nooutput
+avx2 = STATS_max > 0
 set logscale y
 set yrange [0.5:1.3 * top]
 set xrange [-0.6:STATS_records - 0.4]
@@ -17,9 +19,13 @@ set xtics rotate by -35 scale 0
 set rmargin 8
 set ylabel 'Times as fast as the fastest peer'
 set key above
-set style data histograms
-set style histogram clustered gap 1
+set boxwidth 0.34
 set style fill solid noborder
 set arrow from graph 0, first 1 to graph 1, first 1 nohead front
-plot 'leads.tsv' using 2:xticlabels(1) linecolor rgb '#0072B2' title 'Exact scores', \
-     '' using 3 linecolor rgb '#E69F00' title 'One search from a random pivot'
+plot 'leads.tsv' using ($0 - 0.17):2 with boxes linecolor rgb '#0072B2' title 'Exact scores', \
+     '' using ($0 + 0.17):3 with boxes linecolor rgb '#E69F00' \
+         title 'One search from a random pivot', \
+     '' using 0:(0):xticlabels(1) notitle, \
+     for [task = 0:1] '' using ($0 - 0.17 + 0.34 * task):(column(4 + task)) \
+         with points pointtype 13 pointsize 0.8 linecolor rgb 'black' \
+         title avx2 && task ? 'With only AVX2' : ''

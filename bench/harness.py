@@ -1,0 +1,121 @@
+"""What the benchmarks share: their options, running bench/subject.c, and tables."""
+
+import argparse
+import csv
+import json
+import os
+import statistics
+import subprocess
+import sys
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+Report = dict[str, Any]  # one timing, as bench/support/timing.c prints it
+
+
+def positive(text: str) -> int:
+    if int(text) < 1:
+        raise ValueError
+    return int(text)
+
+
+def make_parser(name: str, description: str | None, rounds: int) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(f"bench-{name}", description=description)
+    parser.add_argument("--subject", default="build/bench/subject", help="from bench/subject.c")
+    parser.add_argument("--rounds", type=positive, default=rounds)
+    parser.add_argument("--out", type=Path, default=Path("results", name))
+    return parser
+
+
+def note(text: str) -> None:
+    print(text, file=sys.stderr)
+
+
+def start_subject(
+    program: str,
+    task: str,
+    graph: str,
+    *,
+    simd: str | None = None,
+    cpus: Sequence[int] = (),
+    **options: object,
+) -> subprocess.Popen[str]:
+    """`simd` caps the instruction set, and `cpus` confines the process."""
+    return subprocess.Popen(
+        [program, task, graph, *(f"{name}={value}" for name, value in options.items())],
+        stdout=subprocess.PIPE,
+        text=True,
+        env=os.environ | ({"BETWIXT_SIMD": simd} if simd else {}),
+        preexec_fn=(lambda: os.sched_setaffinity(0, cpus)) if cpus else None,
+    )
+
+
+class Failure(SystemExit):
+    """Ends the benchmark with its message, unless caught."""
+
+
+def finish_subject(process: subprocess.Popen[str]) -> Report:
+    output, _ = process.communicate()
+    if process.returncode != 0:
+        raise Failure(f"{process.args!r} failed with status {process.returncode}")
+    return dict(json.loads(output))
+
+
+def run_subject(program: str, task: str, graph: str, **options: Any) -> Report:
+    return finish_subject(start_subject(program, task, graph, **options))
+
+
+@dataclass
+class Series:
+    """The reports on one contestant, one for each round."""
+
+    reports: list[Report] = field(default_factory=list)
+
+    def median(self, key: str) -> float:
+        return float(statistics.median(report[key] for report in self.reports))
+
+    @property
+    def whole(self) -> bool:
+        return all(report["whole"] for report in self.reports)
+
+    def speedups(self, other: "Series") -> list[float]:
+        """How many times as fast as the other it was in each round. The machine's speed drifts
+        less within a round than between them."""
+        pairs = zip(self.reports, other.reports, strict=True)
+        return [theirs["seconds"] / ours["seconds"] for ours, theirs in pairs]
+
+    def speedup(self, other: "Series") -> float:
+        return statistics.median(self.speedups(other))
+
+
+def figure(value: float) -> str:
+    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+
+
+def markdown_table(header: Sequence[str], rows: Iterable[Sequence[object]], words: int = 1) -> str:
+    """All but the first `words` columns are set to the right."""
+    lines = ["| " + " | ".join(map(str, row)) + " |" for row in [header, *rows]]
+    lines.insert(1, "|" + "---|" * words + "--:|" * (len(header) - words))
+    return "\n".join(lines) + "\n"
+
+
+def write_results(
+    stem: Path, markdown: str, header: Sequence[str], rows: Iterable[Sequence[object]]
+) -> None:
+    """Writes STEM.md and STEM.csv."""
+    stem.parent.mkdir(parents=True, exist_ok=True)
+    stem.with_suffix(".md").write_text(markdown)
+    with open(stem.with_suffix(".csv"), "w", newline="") as file:
+        table = csv.writer(file, lineterminator="\n")
+        table.writerow(header)
+        table.writerows([f"{x:.6g}" if isinstance(x, float) else x for x in row] for row in rows)
+
+
+def draw(script: Path, folder: Path) -> None:
+    """A plot that fails leaves the tables, so it is no error."""
+    try:
+        subprocess.run(["gnuplot", script.resolve()], cwd=folder, check=False)
+    except FileNotFoundError:
+        note("gnuplot is not installed: no plot")

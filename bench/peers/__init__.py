@@ -1,0 +1,1 @@
+"""The benchmarks that set betwixt beside other libraries."""

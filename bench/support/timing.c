@@ -1,0 +1,67 @@
+#include "timing.h"
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "experiment/record.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+static const char *const TASKS[] = {"read", "exact", "linear", "sample"};
+
+static bool parse_option(const char *option, bx_request *request) {
+    const char *value = strchr(option, '=');
+    uint64_t number;
+    if (!value++)
+        return false;
+    if (bx_starts_with(option, "seconds="))
+        return bx_parse_real(value, &request->budget.seconds) && request->budget.seconds > 0;
+    if (bx_starts_with(option, "seed="))
+        return bx_parse_count(value, &request->seed);
+    bool counts = bx_parse_count(value, &number) && number > 0 && number <= INT32_MAX;
+    if (bx_starts_with(option, "out="))
+        request->out = value;
+    else if (counts && bx_starts_with(option, "threads="))
+        request->threads = (int)number;
+    else if (counts && bx_starts_with(option, "pivots="))
+        request->budget.pivots = (uint32_t)number;
+    else
+        return false;
+    return true;
+}
+
+bool bx_request_parse(int count, char **arguments, bx_request *request) {
+    int task = count >= 3 ? bx_choice_find(BX_CHOICES(TASKS), arguments[1]) : -1;
+    bool ok = task >= 0;
+    if (ok)
+        *request = (bx_request){task, arguments[2], NULL, 1, {UINT32_MAX, INFINITY}, 1};
+    for (int i = 3; ok && i < count; i++)
+        ok = parse_option(arguments[i], request);
+    if (!ok)
+        fputs("usage: subject read|exact|linear|sample GRAPH [out=FILE] [threads=N] [seconds=S] "
+              "[pivots=K] [seed=N]\n",
+              stderr);
+    return ok;
+}
+
+/* getrusage would count the parent's memory from before the exec. */
+static double peak_mebibytes(void) {
+    bx_bytes status;
+    bx_error error;
+    const char *peak =
+        bx_read_file("/proc/self/status", &status, &error) ? strstr(status.data, "VmHWM:") : NULL;
+    double mebibytes = peak ? strtod(peak + strlen("VmHWM:"), NULL) / 1024 : 0;
+    free(status.data);
+    return mebibytes;
+}
+
+void bx_timing_print(bx_timing timing, const bx_graph *graph) {
+    printf("{\"seconds\": %g, \"whole\": %s, \"searches\": %d, \"kernel\": \"%s\", ",
+           timing.seconds, timing.whole ? "true" : "false", 1 + timing.two_searches,
+           bx_kernel_name(timing.kernel));
+    printf("\"nodes\": %u, \"edges\": %" PRIu64 ", \"mebibytes\": %g, ", graph->nodes, graph->edges,
+           peak_mebibytes());
+    printf("\"version\": \"%s\", \"simd\": \"%s\"}\n", BX_VERSION,
+           bx_kernel_name(bx_widest_kernel()));
+}

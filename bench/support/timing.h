@@ -1,0 +1,29 @@
+/* What the benchmark scripts ask of bench/subject.c, and its answer. */
+#pragma once
+
+#include "graph/graph.h"
+#include "parallel/schedule.h"
+#include "search/kernel.h"
+
+typedef enum { BX_TASK_READ, BX_TASK_EXACT, BX_TASK_LINEAR, BX_TASK_SAMPLE } bx_request_task;
+
+typedef struct {
+    bx_request_task task;
+    const char *graph, *out; /* `out` may be NULL */
+    int threads;
+    bx_budget budget;
+    uint64_t seed;
+} bx_request;
+
+typedef struct {
+    double seconds;
+    bool whole;        /* not extrapolated */
+    bool two_searches; /* a pivot took one forward and one backward */
+    bx_kernel kernel;
+} bx_timing;
+
+/* Prints the usage if the arguments are wrong. */
+bool bx_request_parse(int count, char **arguments, bx_request *request);
+
+/* One line of JSON, which adds the graph's size, the peak memory and the version. */
+void bx_timing_print(bx_timing timing, const bx_graph *graph);
