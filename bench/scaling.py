@@ -74,7 +74,9 @@ def measure(options: argparse.Namespace) -> tuple[dict[Key, Series], dict[Key, S
     return threads, control
 
 
-def write(options: argparse.Namespace, threads: dict[Key, Series], control: dict[Key, Series]) -> str:
+def write(
+    options: argparse.Namespace, threads: dict[Key, Series], control: dict[Key, Series]
+) -> str:
     rows, cells = [], []
     for key, series in threads.items():
         graph, task, count = key

@@ -46,8 +46,8 @@ static bool time_exact(job *own, bx_error *error) {
     bx_engine engine = {&own->team, &monitor, BX_KERNEL_AUTO};
     bx_timing *timing = &own->timing;
     double start = bx_now(&monitor);
-    timing->whole = bx_exact(&own->graph, (bx_exact_options){.savings = BX_ALL_SAVINGS}, &engine, own->scores,
-                             &timing->kernel, error);
+    timing->whole = bx_exact(&own->graph, (bx_exact_options){.savings = BX_ALL_SAVINGS}, &engine,
+                             own->scores, &timing->kernel, error);
     timing->seconds = timing->whole
                           ? bx_now(&monitor) - start
                           : watch.first - start + (watch.last - watch.first) / watch.fraction;

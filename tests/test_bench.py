@@ -1,5 +1,6 @@
 """The benchmark programs run, and notice scores that differ. Nothing here asserts a time."""
 
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -11,18 +12,17 @@ from support import PROGRAM, ROOT, read_rows, write
 BENCH = Path(PROGRAM).parent / "bench"
 
 
-def compare(*arguments, subject=BENCH / "subject"):
-    command = [sys.executable, "-B", ROOT / "bench/peers/compare.py", *arguments, "--rounds", "1"]
-    command += ["--subject", subject, "--out", "out", "--system-python", "./without-graph-tool"]
-    script = f'#!/bin/sh\nPYTHONPATH=. exec {sys.executable} -B "$@"\n'
-    write("without-graph-tool", script).chmod(0o755)
-    write("graph_tool.py", "raise ImportError")
-    return subprocess.run(command, capture_output=True, text=True, check=False)
+def benchmark(module, *arguments, subject=BENCH / "subject"):
+    command = [sys.executable, "-B", "-m", f"bench.{module}", *arguments]
+    command += ["--rounds", "1", "--subject", subject, "--out", "out"]
+    environment = os.environ | {"PYTHONPATH": str(ROOT)}
+    return subprocess.run(command, capture_output=True, text=True, check=False, env=environment)
 
 
 @pytest.mark.parametrize("spec", ["casts:n=80", "gnm:n=60,m=200,directed=1,lengths=4"])
 def test_scores_are_compared_and_a_missing_peer_is_named(spec):
-    result = compare(spec, "--peers", "igraph", "graph-tool")
+    write("graph_tool.py", "raise ImportError")
+    result = benchmark("peers.compare", spec, "--peers", "igraph", "graph-tool")
     assert result.returncode == 0, result.stderr
     assert "graph-tool is not installed: skipped" in result.stderr
     rows = {(row["task"], row["tool"]): row for row in read_rows("out/peers.csv")}
@@ -33,11 +33,34 @@ def test_scores_are_compared_and_a_missing_peer_is_named(spec):
 
 def test_different_scores_fail_the_benchmark():
     # Gives the peers another graph than betwixt gets.
-    script = f'#!/bin/sh\n[ $1 = export ] && set -- $1 $2,seed=2 $3\nexec {BENCH}/subject "$@"\n'
+    script = f'#!/bin/sh\n[ $1 = read ] && set -- $1 $2,seed=2 $3\nexec {BENCH}/subject "$@"\n'
     write("cheat", script).chmod(0o755)
-    result = compare("ba:n=60,m=2", "--peers", "igraph", subject="./cheat")
+    result = benchmark("peers.compare", "ba:n=60,m=2", "--peers", "igraph", subject="./cheat")
     assert result.returncode == 1
     assert "Scores differ from betwixt's: igraph on ba:n=60,m=2" in result.stderr
+
+
+@pytest.mark.parametrize("ids", ["dense", "sparse"])
+def test_all_readers_find_the_same_edges(ids):
+    result = benchmark("peers.reading", "--peers", "igraph", "--lines", "2000", "--ids", ids)
+    assert result.returncode == 0, result.stderr
+    edges = {row["tool"]: row["edges"] for row in read_rows(f"out/reading-{ids}.csv")}
+    assert edges == {"betwixt": "2000", "igraph": "2000"}
+
+
+def test_scaling_plots_each_task_against_threads():
+    result = benchmark("scaling", "ba:n=200,m=2", "--threads", "2", "--seconds", "0.1")
+    assert result.returncode == 0, result.stderr
+    rows = [(row["task"], row["threads"]) for row in read_rows("out/scaling.csv")]
+    assert rows == [("exact", "1"), ("exact", "2"), ("linear", "1"), ("linear", "2")]
+    assert "ba:n=200,m=2" in Path("out/scaling.svg").read_text()
+
+
+def test_growth_is_relative_to_the_smallest_graph():
+    result = benchmark("growth", "--factors", "0.01", "0.001")
+    assert result.returncode == 0, result.stderr
+    small, large = read_rows("out/growth.csv")
+    assert (small["nodes"], small["time_growth"], large["nodes"]) == ("299", "1", "2991")
 
 
 def test_kernels_prints_a_ratio_for_the_portable_search():

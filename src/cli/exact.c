@@ -4,7 +4,8 @@
 
 static bool compute(const bx_graph *graph, const bx_options *options, const bx_engine *engine,
                     double *scores, bx_error *error) {
-    bx_exact_options how = {options->canonical, options->exact_method == BX_EXACT_BRANDES ? BX_NEARBY : BX_ALL_SAVINGS};
+    bx_exact_options how = {options->canonical,
+                            options->exact_method == BX_EXACT_BRANDES ? BX_NEARBY : BX_ALL_SAVINGS};
     bx_kernel kernel;
     double start = bx_now(engine->monitor);
     bx_stage(engine->monitor, "exact scores");

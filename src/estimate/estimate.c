@@ -4,7 +4,8 @@
 #include "base/random.h"
 
 bx_task bx_estimate_task(const bx_layout *layout, bx_variant variant, bool canonical) {
-    return (bx_task){layout, variant.estimator->method, variant.settings, canonical, .sides = BX_BOTH};
+    return (bx_task){layout, variant.estimator->method, variant.settings, canonical,
+                     .sides = BX_BOTH};
 }
 
 bx_pivots bx_draw_pivots(const bx_layout *layout, uint64_t seed, uint32_t repetition,

@@ -10,7 +10,8 @@
 
 typedef struct {
     uint32_t parent, next_arc;
-    uint32_t time, low; /* of its first visit, from 1; the earliest that its subtree has an arc to */
+    uint32_t time,
+        low; /* of its first visit, from 1; the earliest that its subtree has an arc to */
     uint32_t subtree, component; /* their weights */
     uint32_t block;              /* BX_NO_NODE for a root */
     uint32_t members, top;       /* of the block that it names: its rows, and the cut node's copy */
@@ -24,8 +25,8 @@ static uint32_t walk(const bx_layout *whole, uint32_t root, mark *marks, uint32_
         mark *own = &marks[row];
         if (own->time == 0) {
             order[visited++] = row;
-            *own = (mark){parent, arcs->first[row], visited, visited, whole->weight[row],
-                          .block = BX_NO_NODE};
+            *own = (mark){parent,  arcs->first[row],   visited,
+                          visited, whole->weight[row], .block = BX_NO_NODE};
         }
         if (own->next_arc < arcs->first[row + 1]) {
             uint32_t next = arcs->head[own->next_arc++];
@@ -75,7 +76,8 @@ static uint32_t weigh_copies(const bx_layout *whole, mark *marks, uint32_t *weig
     for (uint32_t row = 0; row < whole->rows; row++) {
         mark *own = &marks[row];
         proxy[row] = (bx_proxy){row, row};
-        weight[row] = is_searched(marks, own->block) ? whole->weight[row] + own->beyond : BX_NO_NODE;
+        weight[row] =
+            is_searched(marks, own->block) ? whole->weight[row] + own->beyond : BX_NO_NODE;
         if (is_searched(marks, row)) {
             own->top = count++;
             proxy[own->top] = (bx_proxy){own->parent, own->top};
@@ -93,7 +95,8 @@ static bool copy_edges(const bx_layout *whole, const mark *marks, bx_builder *bu
         for (uint32_t arc = arcs->first[row]; arc < arcs->first[row + 1]; arc++) {
             uint32_t block = marks[row].block, other = arcs->head[arc];
             if (marks[other].time < marks[row].time && is_searched(marks, block) &&
-                !bx_builder_add(builder, row, marks[other].block == block ? other : marks[block].top,
+                !bx_builder_add(builder, row,
+                                marks[other].block == block ? other : marks[block].top,
                                 arcs->length ? arcs->length[arc] : BX_NO_LENGTH, true, error))
                 return false;
         }

@@ -36,7 +36,8 @@ static bool sum_all_sources(const bx_layout *layout, unsigned savings, const job
 
 static bool chains_pay(const bx_layout *layout, const bx_chains *chains, const job *work) {
     double rows = layout->rows, junctions = chains->junctions.rows;
-    double cost = work->engine->kernel == BX_KERNEL_SCALAR ? JUNCTION_PER_SCALAR : JUNCTION_PER_LANE;
+    double cost =
+        work->engine->kernel == BX_KERNEL_SCALAR ? JUNCTION_PER_SCALAR : JUNCTION_PER_LANE;
     return cost * junctions * (junctions + chains->chains) < rows * rows;
 }
 

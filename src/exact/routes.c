@@ -102,7 +102,8 @@ static void route_to_junction(turn *own, uint32_t junction) {
     }
 }
 
-/* A link's weight times that of the links to one side of it: nearer than `limit`, at it, and past. */
+/* A link's weight times that of the links to one side of it: nearer than `limit`, at it, and past.
+ */
 typedef struct {
     int64_t direct, tied, round;
 } pairs;

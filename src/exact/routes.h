@@ -1,5 +1,5 @@
-/* Where the paths go that start inside one chain. Each leaves by the chain's start or by its end, so
- * a search from either decides them all. */
+/* Where the paths go that start inside one chain. Each leaves by the chain's start or by its end,
+ * so a search from either decides them all. */
 #pragma once
 
 #include "exact/chains.h"

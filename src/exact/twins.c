@@ -97,7 +97,8 @@ static void merge(classes *found, bool linked, double *scores) {
             continue;
         double paths = linked ? 0 : round_trips(whole, row, 0, NULL);
         if (paths > 0)
-            round_trips(whole, row, 2.0 * found->weight[first] * whole->weight[row] / paths, scores);
+            round_trips(whole, row, 2.0 * found->weight[first] * whole->weight[row] / paths,
+                        scores);
         else if (!linked && bx_degree(&whole->out, row) > 0 && bx_degree(&whole->in, row) > 0)
             continue;
         found->stand_in[row] = first;

@@ -90,8 +90,8 @@ bool bx_ground_truth(const bx_graph *graph, bool canonical, const bx_engine *eng
     bx_kernel kernel;
     double start = bx_now(monitor);
     bx_stage(monitor, "ground truth");
-    bool ok =
-        bx_exact(graph, (bx_exact_options){canonical, BX_ALL_SAVINGS}, &fastest, scores, &kernel, error);
+    bool ok = bx_exact(graph, (bx_exact_options){canonical, BX_ALL_SAVINGS}, &fastest, scores,
+                       &kernel, error);
     bx_stage(monitor, NULL);
     if (!ok)
         return false;

@@ -89,7 +89,8 @@ static bool has_reverse(const bx_builder *builder, bx_edge edge) {
 }
 
 /* Lists each arc under its tail, in the order of the edges. */
-static bool bucket_by_tail(const bx_builder *builder, uint32_t rows, bx_arcs *out, bx_error *error) {
+static bool bucket_by_tail(const bx_builder *builder, uint32_t rows, bx_arcs *out,
+                           bx_error *error) {
     const bx_edge *edges = builder->edges;
     size_t count = 0;
     for (size_t i = 0; i < builder->count; i++)

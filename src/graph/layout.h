@@ -28,8 +28,12 @@ static inline uint32_t bx_copies(const bx_layout *layout, uint32_t row) {
 
 /* The rows as the nodes of a graph, which borrows the layout's arrays. */
 static inline bx_graph bx_layout_as_graph(const bx_layout *layout) {
-    return (bx_graph){.nodes = layout->rows, .directed = layout->directed, .out = layout->out,
-                      .in = layout->in, .unit = layout->unit, .tolerance = layout->tolerance};
+    return (bx_graph){.nodes = layout->rows,
+                      .directed = layout->directed,
+                      .out = layout->out,
+                      .in = layout->in,
+                      .unit = layout->unit,
+                      .tolerance = layout->tolerance};
 }
 
 /* A reduction passes each original row's `weight`, with BX_NO_NODE for rows to leave out; others

@@ -16,8 +16,8 @@ typedef struct {
     const bx_method *method;
     bx_settings settings;
     bool canonical;
-    bx_sides sides; /* an exact sum needs only BX_FORWARD */
-    bool nearby;    /* the pivots of a batch lie close together */
+    bx_sides sides;      /* an exact sum needs only BX_FORWARD */
+    bool nearby;         /* the pivots of a batch lie close together */
     const void *context; /* for the method */
     size_t extra_sums;   /* that it keeps after the rows' */
 } bx_task;

@@ -70,7 +70,8 @@ static void recount_scaled(bx_dag *dag) {
     for (uint32_t i = 0; i < dag->arcs; i++) {
         uint32_t tail = dag->arc[i].tail, head = dag->arc[i].head;
         int larger = BX_MAX(dag->exponent[tail], dag->exponent[head]), carry;
-        double sum = ldexp(dag->paths[tail], dag->exponent[tail] - larger) * bx_copies(dag->layout, dag->row[head]) +
+        double sum = ldexp(dag->paths[tail], dag->exponent[tail] - larger) *
+                         bx_copies(dag->layout, dag->row[head]) +
                      ldexp(dag->paths[head], dag->exponent[head] - larger);
         dag->paths[head] = frexp(sum, &carry);
         dag->exponent[head] = larger + carry;

@@ -201,7 +201,9 @@ INLINE void credit_level(search *state, size_t level, bool linear, const vector 
                 uint32_t mask = visit.lanes >> part * WIDTH;
                 vector paths = vector_load_or_one(values + part * WIDTH, mask);
                 credit = credit + paths * sum[part] * factor[part];
-                vector_store_where(values + part * WIDTH, (vector_divide(own, paths) + sum[part]) * vector_of(bx_copies(lanes->layout, visit.row)),
+                vector_store_where(values + part * WIDTH,
+                                   (vector_divide(own, paths) + sum[part]) *
+                                       vector_of(bx_copies(lanes->layout, visit.row)),
                                    mask);
             }
             scores[visit.row] += divisor * vector_total(credit);

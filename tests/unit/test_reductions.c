@@ -153,9 +153,10 @@ static bx_graph diamonds(uint32_t count, uint32_t sides) {
     bx_error error;
     for (uint32_t joint = 0; joint + 1 < builder.nodes; joint += sides + 1)
         for (uint32_t side = joint + 1; side <= joint + sides; side++)
-            REQUIRE(bx_builder_add(&builder, joint, side, BX_NO_LENGTH, true, &error) &&
-                        bx_builder_add(&builder, side, joint + sides + 1, BX_NO_LENGTH, true, &error),
-                    &error);
+            REQUIRE(
+                bx_builder_add(&builder, joint, side, BX_NO_LENGTH, true, &error) &&
+                    bx_builder_add(&builder, side, joint + sides + 1, BX_NO_LENGTH, true, &error),
+                &error);
     REQUIRE(bx_builder_finish(&builder, &graph, &error), &error);
     bx_builder_free(&builder);
     return graph;
