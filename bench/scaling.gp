@@ -4,6 +4,7 @@ set datafile separator comma
 set datafile columnheaders
 stats 'scaling.csv' using 'threads':'speedup' nooutput
 most = STATS_max_x
+top = STATS_max_y > most ? STATS_max_y : most
 rows = STATS_records
 stats 'scaling.csv' using (column('threads') == 1) nooutput
 graphs = int(STATS_sum) / 2
@@ -21,7 +22,7 @@ set border 3
 set tics nomirror out
 set grid ytics linetype 1 linecolor rgb '#e3e3e3'
 set xrange [0.95:1.05 * most]
-set yrange [0:1.1 * most < STATS_max_y ? STATS_max_y : 1.1 * most]
+set yrange [0:1.1 * top]
 set xlabel 'Threads'
 set ylabel 'Times as fast as one thread'
 set key bottom right font ',11' samplen 3

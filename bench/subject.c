@@ -83,7 +83,7 @@ static bool time_pivots(job *own, bx_error *error) {
               bx_draw_sources(&own->graph, own->request.seed, rows, error);
     bx_task task = own->request.task == BX_TASK_LINEAR
                        ? bx_estimate_task(&layout, linear, false)
-                       : (bx_task){&layout, &EVERY_PATH_ONCE, {0}, false, BX_FORWARD};
+                       : (bx_task){&layout, &EVERY_PATH_ONCE, .sides = BX_FORWARD};
     if (ok && own->out && own->request.task == BX_TASK_LINEAR)
         fwrite(rows, sizeof *rows, nodes, own->out);
     for (uint32_t i = 0; ok && i < nodes; i++)

@@ -133,5 +133,5 @@ def test_the_summary_names_the_kernel_that_ran():
         "kernel portable"
         in call("exact", "ba:n=300,m=2", "--kernel", "portable", "--threads", 2).stderr
     )
-    weighted = call("exact", "ba:n=300,m=2,lengths=3", "--kernel", "portable")
+    weighted = call("estimate", "ba:n=300,m=2,lengths=3", "--pivots", 64, "--kernel", "portable")
     assert "kernel scalar" in weighted.stderr

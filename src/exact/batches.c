@@ -10,10 +10,7 @@
 
 #include <string.h>
 
-#ifndef LANDMARKS
-#define LANDMARKS 32
-#endif
-enum { POWER_STEPS = 4 };
+enum { LANDMARKS = 32, POWER_STEPS = 4 };
 
 typedef struct {
     float distance[LANDMARKS];
@@ -49,7 +46,7 @@ static bool describe(const bx_layout *layout, profile *profiles, bx_error *error
         float mean = 0;
         for (int i = 0; i < LANDMARKS; i++)
             mean += own->distance[i] / LANDMARKS;
-        for (int i = 0; i < LANDMARKS && !getenv("NOCENTRE"); i++)
+        for (int i = 0; i < LANDMARKS; i++)
             own->distance[i] -= mean;
     }
     return ok;

@@ -56,5 +56,6 @@ static inline bool bx_task_pauses(const bx_task *task) {
 }
 
 static inline bool bx_task_has_lanes(const bx_task *task) {
-    return task->method->scaling.factor > 0 && !task->canonical && !task->layout->out.length;
+    return task->method->scaling.factor > 0 && !task->canonical &&
+           (!task->layout->out.length || task->nearby);
 }

@@ -13,21 +13,29 @@ enum {
     FEWEST_SEARCHES = 3,
 };
 
-/* Repeat a trial for this long, so that the clock's noise does not decide. */
+/* A trial goes on for this long, so that the clock's noise does not decide. */
 static const double TRIAL_SECONDS = 0.004;
 
+/* Costs are compared by row reached, since the pivots of a directed graph differ widely in that. */
 typedef struct {
     double seconds, pivots, reached;
     double depth;
 } trial;
 
+/* Searches that reach next to nothing say little about those that take the time. */
+static bool is_telling(const trial *result, const bx_worker *worker, double whole_searches) {
+    return result->seconds >= TRIAL_SECONDS &&
+           result->reached >= whole_searches * worker->task->layout->rows / 2;
+}
+
 static bool try_scalar(bx_worker *worker, bx_pivots pivots, const bx_monitor *monitor,
                        trial *result, bx_error *error) {
-    /* The first search only warms the caches. */
-    for (uint32_t i = 0; i <= BX_LANES; i++) {
+    /* The first search only warms the caches. Each comes from another batch. */
+    for (uint32_t i = 0; i <= BX_LANES && !is_telling(result, worker, FEWEST_SEARCHES); i++) {
+        uint32_t pivot = pivots.rows[i * (BX_LANES + 1) % pivots.count];
         double start = bx_now(monitor);
         worker->reached = 0;
-        if (bx_worker_add(worker, pivots.rows[i % pivots.count], 0, worker->sums, error) != BX_DONE)
+        if (bx_worker_add(worker, pivot, 0, worker->sums, error) != BX_DONE)
             return false;
         result->depth = BX_MAX(result->depth, bx_dag_depth(&worker->dag));
         if (i == 0)
@@ -35,27 +43,29 @@ static bool try_scalar(bx_worker *worker, bx_pivots pivots, const bx_monitor *mo
         result->seconds += bx_now(monitor) - start;
         result->reached += (double)worker->reached;
         result->pivots++;
-        if (i >= FEWEST_SEARCHES && result->seconds >= TRIAL_SECONDS)
-            break;
     }
     return true;
 }
 
-static bool try_lanes(bx_worker *worker, bx_kernel kernel, bx_pivots pivots,
+/* Uses at most `most` pivots. If they allow it, the first batch only brings in the memory. */
+static bool try_lanes(bx_worker *worker, bx_kernel kernel, bx_pivots pivots, double most,
                       const bx_monitor *monitor, trial *result, bx_error *error) {
     if (!bx_lanes_open(&worker->lanes, worker->task->layout, kernel, error))
         return false;
-    double start = bx_now(monitor);
-    for (uint32_t done = 0; done < BX_MIN(pivots.count, 4 * BX_LANES); done += BX_LANES) {
-        uint32_t count = BX_MIN(pivots.count - done, BX_LANES);
-        if (!bx_worker_add_batch(worker, pivots.rows + done, count, error))
+    for (uint32_t done = 0; done < most && !is_telling(result, worker, BX_LANES);
+         done += BX_LANES) {
+        double start = bx_now(monitor);
+        worker->lanes.reached = 0;
+        if (!bx_worker_add_batch(worker, pivots.rows + done, BX_LANES, error))
             return false;
-        result->pivots += count;
-        result->seconds = bx_now(monitor) - start;
-        if (result->seconds >= TRIAL_SECONDS)
+        if (done == 0 && most > 4 * BX_LANES)
+            continue;
+        result->seconds += bx_now(monitor) - start;
+        result->reached += (double)worker->lanes.reached;
+        result->pivots += BX_LANES;
+        if (worker->lanes.reached == 0)
             break;
     }
-    result->reached = (double)worker->lanes.reached;
     return true;
 }
 
@@ -66,16 +76,15 @@ static bool decide(bx_plan *plan, bx_worker *worker, bool forced, bx_pivots pivo
         return false;
     plan->costs.single = scalar.seconds / scalar.pivots;
     plan->costs.batch = plan->costs.single * BX_LANES;
-    double share = fmin((double)budget.pivots / threads, budget.seconds / plan->costs.single);
-    bool shallow = scalar.depth <= SHALLOW, faster;
+    double share = fmin((double)BX_MIN(budget.pivots, pivots.count) / threads,
+                        budget.seconds / plan->costs.single);
+    bool shallow = !worker->task->layout->out.length && scalar.depth <= SHALLOW, faster;
     if (share < TRIAL_BATCHES * BX_LANES * (shallow ? 1 : DEEP_BATCH_COST)) {
-        faster = share >= FEWEST_LANES && shallow && !worker->task->layout->directed &&
-                 plan->kernel != BX_KERNEL_PORTABLE;
+        faster = share >= FEWEST_LANES && shallow && plan->kernel != BX_KERNEL_PORTABLE;
     } else {
-        if (!try_lanes(worker, plan->kernel, pivots, monitor, &lanes, error))
+        if (!try_lanes(worker, plan->kernel, pivots, share / TRIAL_BATCHES, monitor, &lanes, error))
             return false;
         plan->costs.batch = lanes.seconds / lanes.pivots * BX_LANES;
-        /* By row reached, since the pivots of a directed graph differ widely in that. */
         faster = lanes.seconds * scalar.reached < scalar.seconds * lanes.reached;
     }
     if (!faster && !forced)

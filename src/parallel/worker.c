@@ -68,10 +68,12 @@ bool bx_worker_add_batch(bx_worker *worker, const uint32_t *pivots, uint32_t cou
                          bx_error *error) {
     const bx_task *task = worker->task;
     for (bx_sides sides = next_sides(task, 0); sides; sides = next_sides(task, sides)) {
-        bx_batch batch = {pivots, count, sides == BX_BACKWARD, task->method->scaling};
-        batch.scaling.factor *= bx_side_count(sides);
-        if (bx_lanes_add(&worker->lanes, &batch, worker->sums))
+        bx_scaling scaling = task->method->scaling;
+        scaling.factor *= bx_side_count(sides);
+        if (bx_lanes_search(&worker->lanes, (bx_batch){pivots, count, sides == BX_BACKWARD})) {
+            bx_lanes_add_dependencies(&worker->lanes, scaling, worker->sums);
             continue;
+        }
         bx_search search = {.sides = sides, .scores = worker->sums};
         for (uint32_t i = 0; i < count; i++)
             if (add_search(worker, pivots[i], search, error) != BX_DONE)

@@ -1,39 +1,111 @@
-#include "search/lanes.h"
+#include "search/lanes_code.h"
 
 #include "base/memory.h"
+#include "search/stagger.h"
+#include "search/sweep.h"
 
+#include <string.h>
+
+/* Lanes that need more room than this have little in common. Small graphs get all they can need. */
+enum { HITS_PER_ARC = 8, VISITS_PER_ROW = 16, LEAST_ROOM = 1 << 20 };
+
+static uint32_t room_for(uint64_t items, uint64_t each) {
+    uint64_t room = BX_MAX(items * each, BX_MIN((items + 1) * (BX_LANES + 1), LEAST_ROOM));
+    return (uint32_t)BX_MIN(room, UINT32_MAX / 2);
+}
+
+static const bx_lane_code *code_for(bx_kernel kernel) {
+#ifdef __x86_64__
+    if (kernel != BX_KERNEL_PORTABLE)
+        return kernel == BX_KERNEL_AVX512 ? &bx_avx512_code : &bx_avx2_code;
+#endif
+    (void)kernel;
+    return &bx_portable_code;
+}
+
+static const bx_arcs *arcs_of(const bx_lanes *lanes, bool backward) {
+    return backward ? &lanes->layout->in : &lanes->layout->out;
+}
+
+static void clean(bx_lanes *lanes) {
+    size_t rows = lanes->layout->rows;
+    memset(lanes->seen, 0, rows * sizeof *lanes->seen);
+    memset(lanes->found, 0, rows * sizeof *lanes->found);
+    if (lanes->sweep)
+        memset(lanes->sweep->state, 0, rows);
+}
+
+static bool open_levels(bx_lanes *lanes, bx_error *error) {
+    bool ok = true;
+    for (int backward = 0; ok && backward <= lanes->layout->directed; backward++) {
+        uint32_t landmarks[BX_LANDMARKS];
+        lanes->batch = bx_draw_landmarks(lanes->layout, backward, landmarks);
+        ok = BX_NEW(lanes->remoteness[backward], lanes->layout->rows, error);
+        if (ok && lanes->code->search_levels(lanes, arcs_of(lanes, !backward)))
+            ok = bx_measure_remoteness(lanes, lanes->remoteness[backward], error);
+        lanes->batch = (bx_batch){0};
+        clean(lanes);
+    }
+    return ok;
+}
+
+/* The lists are only reserved: a search touches as much of them as it needs. */
 bool bx_lanes_open(bx_lanes *lanes, const bx_layout *layout, bx_kernel kernel, bx_error *error) {
-    *lanes = (bx_lanes){.layout = layout, .kernel = kernel};
-    size_t rows = layout->rows, degree = 0;
-    for (uint32_t row = 0; row < rows; row++)
-        degree = BX_MAX(degree, BX_MAX(bx_degree(&layout->out, row), bx_degree(&layout->in, row)));
-    size_t hits = BX_RUN_HITS + degree + BX_HIT_SLACK;
+    size_t rows = layout->rows;
+    *lanes = (bx_lanes){.layout = layout,
+                        .code = code_for(kernel),
+                        .most_visits = room_for(rows, VISITS_PER_ROW),
+                        .most_hits = room_for(layout->out.first[rows], HITS_PER_ARC)};
+    size_t visits = lanes->most_visits + rows + BX_LANES + 1,
+           hits = (size_t)lanes->most_hits + BX_SLACK;
     return BX_NEW(lanes->value, rows * BX_LANES, error) && BX_NEW(lanes->seen, rows, error) &&
-           BX_NEW(lanes->mark, rows, error) && BX_NEW(lanes->wanted, rows, error) &&
-           BX_RESERVE(lanes->visit, rows * BX_LANES + 1, error) &&
-           BX_RESERVE(lanes->level, rows + 2, error) && BX_NEW(lanes->candidate, rows + 1, error) &&
-           BX_NEW(lanes->hit_row, hits, error) && BX_NEW(lanes->hit_lanes, hits, error);
+           BX_NEW(lanes->found, rows, error) && BX_RESERVE(lanes->level, 2 * rows + 2, error) &&
+           BX_RESERVE(lanes->visit, visits, error) && BX_RESERVE(lanes->first_hit, visits, error) &&
+           BX_RESERVE(lanes->hit_row, hits, error) && BX_RESERVE(lanes->hit_lanes, hits, error) &&
+           (layout->out.length ? bx_sweep_open(&lanes->sweep, layout, error)
+                               : open_levels(lanes, error));
 }
 
 void bx_lanes_close(bx_lanes *lanes) {
-    free(lanes->value);
-    free(lanes->seen);
-    free(lanes->mark);
-    free(lanes->wanted);
-    free(lanes->visit);
     free(lanes->level);
-    free(lanes->candidate);
+    free(lanes->visit);
+    free(lanes->first_hit);
     free(lanes->hit_row);
     free(lanes->hit_lanes);
+    free(lanes->value);
+    free(lanes->seen);
+    free(lanes->found);
+    free(lanes->remoteness[0]);
+    free(lanes->remoteness[1]);
+    bx_sweep_close(lanes->sweep);
     *lanes = (bx_lanes){0};
 }
 
-bool bx_lanes_add(bx_lanes *lanes, const bx_batch *batch, double *scores) {
-#ifdef __x86_64__
-    if (lanes->kernel == BX_KERNEL_AVX512)
-        return bx_lanes_add_avx512(lanes, batch, scores);
-    if (lanes->kernel == BX_KERNEL_AVX2)
-        return bx_lanes_add_avx2(lanes, batch, scores);
-#endif
-    return bx_lanes_add_portable(lanes, batch, scores);
+static bool search(bx_lanes *lanes) {
+    const bx_arcs *out = arcs_of(lanes, lanes->batch.backward);
+    if (!lanes->sweep) {
+        bx_stagger(lanes);
+        return lanes->code->search_levels(lanes, out);
+    }
+    if (!lanes->code->sweep_distances(lanes, out) ||
+        !bx_sweep_list_visits(lanes, out, arcs_of(lanes, !lanes->batch.backward)))
+        return false;
+    for (uint32_t lane = 0; lane < lanes->batch.count; lane++)
+        bx_start_lane(lanes, lane);
+    return lanes->code->count_paths(lanes, lanes->level[0], lanes->level[1]);
+}
+
+bool bx_lanes_search(bx_lanes *lanes, bx_batch batch) {
+    lanes->batch = batch;
+    lanes->batch.backward &= lanes->layout->directed;
+    if (!search(lanes)) {
+        clean(lanes);
+        return false;
+    }
+    lanes->code->finish(lanes);
+    return true;
+}
+
+void bx_lanes_add_dependencies(bx_lanes *lanes, bx_scaling scaling, double *scores) {
+    lanes->code->add_dependencies(lanes, scaling, scores);
 }

@@ -1,5 +1,8 @@
-/* The many-source search: up to BX_LANES pivots of an unweighted graph at once, one to a lane. It
- * gives the scalar search's dependencies, and pays when pivots reach a row at the same level. */
+/* The many-source search: up to BX_LANES pivots at once, one to a lane. It gives the scalar
+ * search's results, and pays when the pivots' searches are alike.
+ *
+ * Its DAG is a list of visits, each a row with some of its lanes. A visit's hits are its arcs that
+ * lie on a shortest path in some of those lanes. In every lane, a hit leads to a later visit. */
 #pragma once
 
 #include "search/dependency.h"
@@ -7,49 +10,45 @@
 
 enum { BX_LANES = 32 };
 
-/* A row and some of its lanes, a bit for each. */
 typedef struct {
-    uint32_t row, lanes;
+    const uint32_t *pivots; /* distinct rows */
+    uint32_t count;
+    bool backward;
+} bx_batch;
+
+typedef struct {
+    uint32_t row, lanes; /* a bit for each lane */
 } bx_visit;
 
 typedef struct {
     const bx_layout *layout;
-    bx_kernel kernel;
+    const struct bx_lane_code *code;
     uint64_t reached; /* pairs of pivot and row, over all searches so far */
 
-    double *value;  /* BX_LANES to a row: paths on the way out, dependencies on the way back */
-    uint32_t *seen; /* by row; this and the next two are clean between searches */
-    uint32_t *mark; /* the lanes in which a row lies on the level next to the current one */
-    uint32_t *wanted;
-    bx_visit *visit; /* level after level */
-    size_t *level;   /* where each level starts in `visit` */
-    bx_visit *candidate;
-    uint32_t *hit_row, *hit_lanes; /* neighbours to add up, for a run of rows */
+    /* The last search. With lengths, all its visits make one level. */
+    bx_batch batch;
+    uint32_t levels, *level;  /* where each starts in `visit`, and where the last ends */
+    uint32_t start[BX_LANES]; /* the level of each lane's pivot */
+    bx_visit *visit;
+    uint32_t *first_hit; /* by visit */
+    uint32_t *hit_row, *hit_lanes;
+    double *value; /* BX_LANES to a row: its paths, not yet times its copies */
+
+    /* Working space. The masks are by row, and clean between searches. */
+    uint32_t *seen, *found;
+    uint32_t most_visits, most_hits;
+    float *remoteness[2];   /* without lengths: forward and backward, by row */
+    struct bx_sweep *sweep; /* with lengths */
 } bx_lanes;
 
 /* `kernel` names one instruction set. Close the lanes even on failure. */
 bool bx_lanes_open(bx_lanes *lanes, const bx_layout *layout, bx_kernel kernel, bx_error *error);
 void bx_lanes_close(bx_lanes *lanes);
 
-typedef struct {
-    const uint32_t *pivots; /* distinct rows */
-    uint32_t count;
-    bool backward;
-    bx_scaling scaling;
-} bx_batch;
+/* Finds and counts the shortest paths. It declines, by returning false, if the counts come near the
+ * end of a double's range or the lanes share too little: use the scalar search for these pivots. */
+bool bx_lanes_search(bx_lanes *lanes, bx_batch batch);
 
-/* Adds the batch's dependencies to `scores`. If path counts come near the end of a double's range,
- * it adds nothing and returns false: use the scalar search for these pivots. */
-bool bx_lanes_add(bx_lanes *lanes, const bx_batch *batch, double *scores);
-
-/* One body, lanes_body.h, compiled for each instruction set. */
-bool bx_lanes_add_avx512(bx_lanes *lanes, const bx_batch *batch, double *scores);
-bool bx_lanes_add_avx2(bx_lanes *lanes, const bx_batch *batch, double *scores);
-bool bx_lanes_add_portable(bx_lanes *lanes, const bx_batch *batch, double *scores);
-
-enum {
-    BX_RUN_ROWS = 256,  /* a run ends after so many rows */
-    BX_RUN_HITS = 1024, /* or with the row that passes so many hits */
-    BX_PREFETCH = 8,    /* hits between asking for a row's values and adding them */
-    BX_HIT_SLACK = 32,  /* room for reading and writing past the last hit */
-};
+/* Adds the last search's dependencies to `scores`, which uses up its path counts. Linear scaling
+ * needs a graph without lengths. */
+void bx_lanes_add_dependencies(bx_lanes *lanes, bx_scaling scaling, double *scores);

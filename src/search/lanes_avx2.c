@@ -6,7 +6,7 @@
 #include <immintrin.h>
 
 #define TARGET __attribute__((target("avx2,popcnt")))
-#define LANES_ADD bx_lanes_add_avx2
+#define LANE_CODE bx_avx2_code
 
 enum { WIDTH = 4 };
 typedef __m256d vector;
@@ -23,6 +23,14 @@ static inline TARGET vector spread(uint32_t mask) {
 
 static inline TARGET vector vector_of(double value) {
     return _mm256_set1_pd(value);
+}
+
+static inline TARGET vector vector_load(const double *values) {
+    return _mm256_load_pd(values);
+}
+
+static inline TARGET uint32_t vector_less(vector left, vector right) {
+    return (uint32_t)_mm256_movemask_pd(_mm256_cmp_pd(left, right, _CMP_LT_OQ));
 }
 
 static inline TARGET vector vector_add_where(vector sum, const double *values, uint32_t mask) {

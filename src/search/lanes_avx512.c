@@ -6,13 +6,21 @@
 #include <immintrin.h>
 
 #define TARGET __attribute__((target("avx512f,avx512dq,avx512vl,bmi,bmi2,popcnt")))
-#define LANES_ADD bx_lanes_add_avx512
+#define LANE_CODE bx_avx512_code
 
 enum { WIDTH = 8 };
 typedef __m512d vector;
 
 static inline TARGET vector vector_of(double value) {
     return _mm512_set1_pd(value);
+}
+
+static inline TARGET vector vector_load(const double *values) {
+    return _mm512_load_pd(values);
+}
+
+static inline TARGET uint32_t vector_less(vector left, vector right) {
+    return _mm512_cmp_pd_mask(left, right, _CMP_LT_OQ);
 }
 
 static inline TARGET vector vector_add_where(vector sum, const double *values, uint32_t mask) {
@@ -42,16 +50,16 @@ static inline TARGET double vector_total(vector source) {
 
 /* Sixteen rows a step, so that most lists take one step and their end is easy to predict. */
 #define FILTER_IS_VECTORISED
-static inline TARGET size_t filter(const uint32_t *rows, size_t count, const uint32_t *mark,
+static inline TARGET size_t filter(const uint32_t *rows, size_t count, const uint32_t *seen,
                                    uint32_t wanted, uint32_t *kept_rows, uint32_t *kept_lanes) {
     size_t kept = 0;
     for (size_t i = 0; i < count; i += 16) {
         __mmask16 present = (__mmask16)_bzhi_u32(0xffff, count - i < 16 ? count - i : 16);
         __m512i row = _mm512_maskz_loadu_epi32(present, rows + i);
-        __m512i shared = _mm512_and_si512(
-            _mm512_mask_i32gather_epi32(_mm512_setzero_si512(), present, row, mark, 4),
+        __m512i shared = _mm512_andnot_si512(
+            _mm512_mask_i32gather_epi32(_mm512_setzero_si512(), present, row, seen, 4),
             _mm512_set1_epi32((int)wanted));
-        __mmask16 hits = _mm512_test_epi32_mask(shared, shared);
+        __mmask16 hits = _mm512_mask_test_epi32_mask(present, shared, shared);
         _mm512_storeu_si512(kept_rows + kept, _mm512_maskz_compress_epi32(hits, row));
         _mm512_storeu_si512(kept_lanes + kept, _mm512_maskz_compress_epi32(hits, shared));
         kept += (size_t)__builtin_popcount(hits);

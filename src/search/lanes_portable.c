@@ -3,7 +3,7 @@
 #include "search/lanes.h"
 
 #define TARGET
-#define LANES_ADD bx_lanes_add_portable
+#define LANE_CODE bx_portable_code
 
 enum { WIDTH = 2 };
 typedef double vector __attribute__((vector_size(16), may_alias));
@@ -18,6 +18,14 @@ static inline vector blend(vector chosen, vector otherwise, uint32_t mask) {
 
 static inline vector vector_of(double value) {
     return (vector){value, value};
+}
+
+static inline vector vector_load(const double *values) {
+    return *(const vector *)values;
+}
+
+static inline uint32_t vector_less(vector left, vector right) {
+    return (uint32_t)(left[0] < right[0]) | (uint32_t)(left[1] < right[1]) << 1;
 }
 
 static inline vector vector_add_where(vector sum, const double *values, uint32_t mask) {

@@ -8,24 +8,26 @@
 #include <stdio.h>
 #include <string.h>
 
-static void add_one_by_one(const bx_layout *layout, const bx_batch *batch, double *scores) {
+static void add_one_by_one(const bx_layout *layout, const bx_batch *batch, bx_scaling scaling,
+                           double *scores) {
     bx_error error;
     bx_dag dag;
     bx_dependency *work;
     REQUIRE(bx_dag_open(&dag, layout, &error) && BX_NEW(work, layout->rows, &error), &error);
     for (uint32_t i = 0; i < batch->count; i++) {
         REQUIRE(bx_dag_search(&dag, batch->pivots[i], batch->backward, &error), &error);
-        bx_add_dependencies(&dag, batch->scaling, work, scores);
+        bx_add_dependencies(&dag, scaling, work, scores);
     }
     free(work);
     bx_dag_close(&dag);
 }
 
 /* All batches go through the same lanes, so each meets what the last left behind. */
-static void compare_batches(bx_lanes *lanes, uint32_t among, bx_random *random) {
+static void compare_batches(bx_lanes *lanes, bx_random *random) {
     const bx_layout *layout = lanes->layout;
     bx_error error;
-    uint32_t *rows;
+    /* With lengths the pivots must lie close together, as the first rows do. */
+    uint32_t *rows, among = layout->out.length ? 40 : layout->rows;
     double *expected, *actual;
     REQUIRE(BX_NEW(rows, among, &error) && BX_NEW(expected, layout->rows, &error) &&
                 BX_NEW(actual, layout->rows, &error),
@@ -33,16 +35,29 @@ static void compare_batches(bx_lanes *lanes, uint32_t among, bx_random *random) 
     for (unsigned round = 0; round < 8; round++) {
         bx_random_permutation(random, rows, among);
         uint32_t count = round < 4 ? BX_LANES : 1 + (uint32_t)bx_random_below(random, BX_LANES);
-        bx_batch batch = {rows, BX_MIN(count, among), round & 1, {0.5, round & 2}};
+        bx_batch batch = {rows, BX_MIN(count, among), round & 1};
+        bx_scaling scaling = {0.5, (round & 2) && !layout->out.length};
         memset(expected, 0, layout->rows * sizeof *expected);
         memset(actual, 0, layout->rows * sizeof *actual);
-        add_one_by_one(layout, &batch, expected);
-        assert_true(bx_lanes_add(lanes, &batch, actual));
+        add_one_by_one(layout, &batch, scaling, expected);
+        assert_true(bx_lanes_search(lanes, batch));
+        bx_lanes_add_dependencies(lanes, scaling, actual);
         assert_same_scores(expected, actual, layout->rows);
     }
     free(rows);
     free(expected);
     free(actual);
+}
+
+/* Sevenths, whose sums tie only within the tolerance. */
+static void make_lengths_inexact(bx_layout *layout) {
+    for (uint32_t arc = 0; arc < layout->out.first[layout->rows]; arc++) {
+        layout->out.length[arc] /= 7;
+        if (layout->directed)
+            layout->in.length[arc] /= 7;
+    }
+    layout->shortest /= 7;
+    layout->tolerance = 1e-12;
 }
 
 static bx_kernel kernel_or_skip(void **state) {
@@ -66,6 +81,11 @@ static void equals_the_scalar_search(void **state) {
         "grid:rows=9,columns=40",
         "casts:n=700",
         "casts:n=2500,films=3,cast=1500",
+        "gnm:n=200,m=190,lengths=3",
+        "gnm:n=300,m=1200,lengths=4",
+        "gnm:n=300,m=700,directed=1,lengths=1000",
+        "dag:n=200,m=1500,lengths=3",
+        "grid:rows=20,columns=30,lengths=2",
     };
     bx_kernel kernel = kernel_or_skip(state);
     for (unsigned seed = 1; seed <= 3; seed++)
@@ -76,62 +96,98 @@ static void equals_the_scalar_search(void **state) {
             bx_random random = {seed};
             for (uint32_t row = 0; seed == 3 && row < layout.rows; row++)
                 layout.weight[row] = (uint32_t)bx_random_below(&random, 5);
+            if (seed == 2 && layout.out.length)
+                make_lengths_inexact(&layout);
             bx_lanes lanes;
             bx_error error;
             REQUIRE(bx_lanes_open(&lanes, &layout, kernel, &error), &error);
-            compare_batches(&lanes, layout.rows, &random);
+            compare_batches(&lanes, &random);
             bx_lanes_close(&lanes);
             bx_layout_free(&layout);
         }
 }
 
-/* On a path whose edges are all doubled, the counts from an end reach 2^1199, but from the middle
- * only about 2^600. */
+/* A path whose edges are all doubled. If there are lengths, the last edge has its own. */
+static bx_layout doubled_path(uint32_t nodes, double length, double last_length) {
+    bx_error error;
+    bx_builder builder = {.nodes = nodes, .keep_parallel = true};
+    for (uint32_t i = 0; i < 2 * (nodes - 1); i++)
+        REQUIRE(bx_builder_add(&builder, i / 2, i / 2 + 1,
+                               i / 2 + 2 == nodes ? last_length : length, true, &error),
+                &error);
+    bx_graph graph;
+    bx_layout layout;
+    REQUIRE(bx_builder_finish(&builder, &graph, &error) &&
+                bx_layout_build(&graph, NULL, &layout, &error),
+            &error);
+    bx_graph_free(&graph);
+    bx_builder_free(&builder);
+    return layout;
+}
+
+/* The counts from an end reach 2^1199, but from the middle only about 2^600. */
 static void declines_too_many_paths(void **state) {
     enum { NODES = 1200 };
     bx_kernel kernel = kernel_or_skip(state);
-    bx_error error;
-    bx_builder builder = {.nodes = NODES, .keep_parallel = true};
-    for (uint32_t i = 0; i < 2 * (NODES - 1); i++)
-        REQUIRE(bx_builder_add(&builder, i / 2, i / 2 + 1, BX_NO_LENGTH, true, &error), &error);
-    bx_graph graph;
-    bx_layout layout;
-    bx_lanes lanes;
-    REQUIRE(bx_builder_finish(&builder, &graph, &error) &&
-                bx_layout_build(&graph, NULL, &layout, &error) &&
-                bx_lanes_open(&lanes, &layout, kernel, &error),
-            &error);
-    uint32_t pivots[] = {layout.internal[NODES / 2], layout.internal[0]};
-    double expected[NODES] = {0}, actual[NODES] = {0};
-    bx_batch batch = {pivots, 2, false, {1, false}};
-    assert_false(bx_lanes_add(&lanes, &batch, actual));
-    assert_same_scores(expected, actual, NODES);
+    for (int weighted = 0; weighted < 2; weighted++) {
+        bx_layout layout = doubled_path(NODES, 1, 1 + weighted);
+        bx_error error;
+        bx_lanes lanes;
+        REQUIRE(bx_lanes_open(&lanes, &layout, kernel, &error), &error);
+        uint32_t pivots[] = {layout.internal[NODES / 2], layout.internal[0]};
+        assert_false(bx_lanes_search(&lanes, (bx_batch){pivots, 2, false}));
 
-    batch.count = 1;
-    add_one_by_one(&layout, &batch, expected);
-    assert_true(bx_lanes_add(&lanes, &batch, actual));
-    assert_same_scores(expected, actual, NODES);
+        double expected[NODES] = {0}, actual[NODES] = {0};
+        bx_batch batch = {pivots, 1, false};
+        add_one_by_one(&layout, &batch, (bx_scaling){1, false}, expected);
+        assert_true(bx_lanes_search(&lanes, batch));
+        bx_lanes_add_dependencies(&lanes, (bx_scaling){1, false}, actual);
+        assert_same_scores(expected, actual, NODES);
+        bx_lanes_close(&lanes);
+        bx_layout_free(&layout);
+    }
+}
+
+static void declines_a_length_that_vanishes(void **state) {
+    bx_kernel kernel = kernel_or_skip(state);
+    bx_layout layout = doubled_path(5, M_PI, 1e-19);
+    bx_error error;
+    bx_lanes lanes;
+    REQUIRE(bx_lanes_open(&lanes, &layout, kernel, &error), &error);
+    assert_false(bx_lanes_search(&lanes, (bx_batch){&layout.internal[0], 1, false}));
     bx_lanes_close(&lanes);
     bx_layout_free(&layout);
-    bx_graph_free(&graph);
-    bx_builder_free(&builder);
+}
+
+static void declines_without_room_and_goes_on(void **state) {
+    bx_kernel kernel = kernel_or_skip(state);
+    for (int round = 0; round < 4; round++) {
+        bx_layout layout = layout_of(round & 1 ? "ba:n=300,m=3,lengths=3" : "ba:n=300,m=3");
+        bx_error error;
+        bx_lanes lanes;
+        REQUIRE(bx_lanes_open(&lanes, &layout, kernel, &error), &error);
+        uint32_t *room = round & 2 ? &lanes.most_hits : &lanes.most_visits, all = *room;
+        *room = 100;
+        assert_false(bx_lanes_search(&lanes, (bx_batch){layout.internal, BX_LANES, false}));
+        *room = all;
+        compare_batches(&lanes, &(bx_random){1});
+        bx_lanes_close(&lanes);
+        bx_layout_free(&layout);
+    }
 }
 
 #define FOR_KERNEL(test, kernel)                                                                   \
-    {                                                                                              \
-#test " " #kernel, test, NULL, NULL, &(bx_kernel) {                                        \
-            BX_KERNEL_##kernel                                                                     \
-        }                                                                                          \
-    }
+    { #test " " #kernel, test, NULL, NULL, &KERNELS[BX_KERNEL_##kernel - BX_KERNEL_AVX512] }
+#define FOR_EACH_KERNEL(test)                                                                      \
+    FOR_KERNEL(test, AVX512), FOR_KERNEL(test, AVX2), FOR_KERNEL(test, PORTABLE)
 
 int main(void) {
+    static bx_kernel KERNELS[] = {BX_KERNEL_AVX512, BX_KERNEL_AVX2, BX_KERNEL_PORTABLE};
     const struct CMUnitTest tests[] = {
-        FOR_KERNEL(equals_the_scalar_search, AVX512),
-        FOR_KERNEL(equals_the_scalar_search, AVX2),
-        FOR_KERNEL(equals_the_scalar_search, PORTABLE),
-        FOR_KERNEL(declines_too_many_paths, AVX512),
-        FOR_KERNEL(declines_too_many_paths, AVX2),
-        FOR_KERNEL(declines_too_many_paths, PORTABLE),
+        FOR_EACH_KERNEL(equals_the_scalar_search),
+        FOR_EACH_KERNEL(declines_too_many_paths),
+        FOR_EACH_KERNEL(declines_a_length_that_vanishes),
+        FOR_EACH_KERNEL(declines_without_room_and_goes_on),
     };
     return cmocka_run_group_tests_name("lanes", tests, NULL, NULL);
 }
