@@ -2,23 +2,27 @@
  * over a few random shortest-path trees, each linear in the size of the DAG. Canonical centrality
  * has only one tree to a side, so there this is `bisection`. */
 #include "estimate/halves.h"
+#include "estimate/lane_halves.h"
 #include "estimate/random_trees.h"
 
 typedef struct {
     bx_halves halves;
     bx_random_trees trees;
+    bx_lane_halves lanes;
 } state;
 
 static bool open_state(void *memory, const bx_task *task, bx_error *error) {
     state *own = memory;
     return bx_halves_open(&own->halves, task, error) &&
-           (task->canonical || bx_random_trees_open(&own->trees, task->layout, error));
+           (task->canonical || bx_random_trees_open(&own->trees, task->layout, error)) &&
+ (!bx_task_has_lanes(task) || bx_lane_halves_open(&own->lanes, task->layout, error));
 }
 
 static void close_state(void *memory) {
     state *own = memory;
     bx_halves_close(&own->halves);
     bx_random_trees_close(&own->trees);
+    bx_lane_halves_close(&own->lanes);
 }
 
 static bx_outcome add(void *memory, const bx_search *search, bx_error *error) {
@@ -29,16 +33,19 @@ static bx_outcome add(void *memory, const bx_search *search, bx_error *error) {
         return BX_DONE;
     }
     unsigned samples = search->task->settings.samples;
-    bx_random random = {search->seed};
     bx_random_trees_prepare(&own->trees, search->dag);
     for (unsigned sample = 0; sample < samples; sample++) {
         if (sample % 2 == 0)
-            bx_random_trees_draw(&own->trees, search->dag, &random);
-        bx_halves_add_tree(&own->halves, search, search->sides, own->trees.parent[sample % 2],
-                           1.0 / samples);
+            bx_random_trees_draw(&own->trees, search->dag, search->seed, sample);
+        bx_halves_count_tree(&own->halves, search, search->sides, own->trees.parent[sample % 2]);
     }
+    bx_halves_credit(&own->halves, search, samples);
     return BX_DONE;
 }
 
-const bx_method bx_bisection_sampling = {
-    .state_size = sizeof(state), .open = open_state, .close = close_state, .add = add};
+static bool add_lanes(void *memory, const bx_lane_search *search) {
+    state *own = memory;
+    return bx_lane_halves_add(&own->lanes, search);
+}
+
+const bx_method bx_bisection_sampling = {.state_size = sizeof(state), .open = open_state, .close = close_state, .add = add, .suits_lanes = bx_lane_halves_suit, .add_lanes = add_lanes, .draws_trees = true};

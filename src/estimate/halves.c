@@ -1,6 +1,8 @@
-/* Every target counts for all its ancestors, and is taken away again at the last ancestor of the
- * near half; one pass up the tree then gives the sums. It costs O(n) by hops. By length it costs
- * O(n log n), where the thesis's walk along the path is quadratic at worst. The counts are
+/* In a shallow tree, each end of a path climbs to the middle and counts for the nodes it passes.
+ *
+ * In a deep one it counts for all its ancestors, and is taken away again at the last ancestor of
+ * the near half; one pass up the tree then gives the sums. That costs O(n) by hops. By length it
+ * costs O(n log n), where the thesis's walk along the path is quadratic at worst. The counts are
  * integers, so what cancels is exactly 0. */
 #include "estimate/halves.h"
 
@@ -8,18 +10,19 @@
 
 #include <string.h>
 
-/* Up to this depth, climbing from each target is faster than ordering the tree. */
-enum { DEEPEST_CLIMB = 24 };
+/* Up to this mean depth, climbing from each target is faster than ordering the tree. */
+enum { DEEPEST_CLIMB = 20 };
 
 bool bx_halves_open(bx_halves *halves, const bx_task *task, bx_error *error) {
     uint32_t rows = task->layout->rows;
-    return BX_RESERVE(halves->count, rows, error) && BX_RESERVE(halves->size, rows, error) &&
+    return BX_NEW(halves->total, rows, error) && BX_RESERVE(halves->count, rows, error) && BX_RESERVE(halves->size, rows, error) &&
            BX_RESERVE(halves->hops, rows, error) && BX_RESERVE(halves->preorder, rows, error) &&
            BX_RESERVE(halves->path, rows, error) &&
            (!task->canonical || bx_canonical_open(&halves->canonical, task->layout, error));
 }
 
 void bx_halves_close(bx_halves *halves) {
+    free(halves->total);
     free(halves->count);
     free(halves->size);
     free(halves->hops);
@@ -28,19 +31,31 @@ void bx_halves_close(bx_halves *halves) {
     bx_canonical_close(&halves->canonical);
 }
 
-/* For unweighted graphs, where a place's hops are its distance. */
-static void cut_by_climbing(int64_t *count, const bx_dag *dag, bx_sides sides,
-                            const uint32_t *parent) {
-    int forward = (sides & BX_FORWARD) != 0, backward = (sides & BX_BACKWARD) != 0;
+static double mean_hops(const bx_dag *dag) {
+    double sum = 0;
+    for (uint32_t end = 0; end < dag->places && sum <= 2.0 * DEEPEST_CLIMB * dag->places;) {
+        end = bx_dag_level_end(dag, end);
+        sum += dag->places - end;
+    }
+    return sum / dag->places / (1 + dag->layout->has_groups);
+}
+
+/* For unweighted graphs, where a place's hops are its distance. The places of a level take each
+ * step together, so that their reads overlap. */
+static void count_by_climbing(bx_halves *halves, const bx_dag *dag, bx_sides sides,
+                              const uint32_t *parent) {
+    uint32_t *restrict climber = halves->path;
+    int64_t *restrict total = halves->total;
     bool groups = dag->layout->has_groups;
-    for (uint32_t place = 1; place < dag->places; place++) {
-        uint32_t level = (uint32_t)dag->distance[place], hops = level >> groups, middle = place;
-        if (level & groups)
-            continue;
-        for (uint32_t at = hops; at > hops / 2; at--)
-            middle = parent[middle];
-        count[middle] -= backward;
-        count[hops % 2 ? middle : parent[middle]] -= forward;
+    for (uint32_t begin = 0, end, level = 0; begin < dag->places; begin = end, level++) {
+        end = bx_dag_level_end(dag, begin);
+        for (uint32_t steps = 1; !(level & groups) && 2 * steps <= level >> groups; steps++) {
+            uint32_t credit = bx_far_half_credit(sides, level >> groups, steps);
+            for (uint32_t place = begin; place < end; place++)
+                climber[place] = parent[steps == 1 ? place : climber[place]];
+            for (uint32_t place = begin; place < end; place++)
+                total[climber[place]] += credit;
+        }
     }
 }
 
@@ -73,25 +88,35 @@ static void cut_in_preorder(bx_halves *halves, const bx_search *search, bx_sides
 }
 
 /* Groups hang at the pivot, so what they add and take away there touches no score. */
-void bx_halves_add_tree(bx_halves *halves, const bx_search *search, bx_sides sides,
-                        const uint32_t *parent, double factor) {
+void bx_halves_count_tree(bx_halves *halves, const bx_search *search, bx_sides sides,
+                          const uint32_t *parent) {
     const bx_dag *dag = search->dag;
+    if (!dag->layout->out.length && mean_hops(dag) <= DEEPEST_CLIMB) {
+        count_by_climbing(halves, dag, sides, parent);
+        return;
+    }
     int64_t *count = memset(halves->count, 0, dag->places * sizeof *count);
-    if (!dag->layout->out.length && bx_dag_depth(dag) <= DEEPEST_CLIMB)
-        cut_by_climbing(count, dag, sides, parent);
-    else
-        cut_in_preorder(halves, search, sides, parent);
+    cut_in_preorder(halves, search, sides, parent);
     int own = bx_side_count(sides);
     for (uint32_t place = dag->places - 1; place > 0; place--) {
-        search->scores[dag->row[place]] += factor * (double)count[place];
+        halves->total[place] += count[place];
         count[parent[place]] += count[place] + own;
     }
+}
+
+void bx_halves_credit(bx_halves *halves, const bx_search *search, unsigned trees) {
+    const bx_dag *dag = search->dag;
+    double share = 1.0 / trees;
+    for (uint32_t place = 1; place < dag->places; place++)
+        search->scores[dag->row[place]] += share * (double)halves->total[place];
+    memset(halves->total, 0, dag->places * sizeof *halves->total);
 }
 
 void bx_halves_add_canonical(bx_halves *halves, const bx_search *search) {
     for (bx_sides side = BX_FORWARD; side <= BX_BACKWARD; side++)
         if (search->sides & side) {
             bx_canonical_build(&halves->canonical, search->dag, side);
-            bx_halves_add_tree(halves, search, side, halves->canonical.parent, 1);
+            bx_halves_count_tree(halves, search, side, halves->canonical.parent);
         }
+    bx_halves_credit(halves, search, 1);
 }

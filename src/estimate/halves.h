@@ -26,8 +26,14 @@ static inline uint32_t bx_last_of_near_half(const bx_search *search, bx_sides si
     return near;
 }
 
+/* By hops: for how many of the sides the node counts that lies `steps` before a path's end. */
+static inline uint32_t bx_far_half_credit(bx_sides sides, uint32_t hops, uint32_t steps) {
+    return ((sides & BX_FORWARD) && 2 * steps <= hops) + ((sides & BX_BACKWARD) && 2 * steps < hops);
+}
+
 /* Working space for trees, by place. */
 typedef struct {
+    int64_t *total; /* clean between searches */
     int64_t *count;
     uint32_t *size, *hops, *preorder, *path;
     bx_canonical canonical;
@@ -36,9 +42,12 @@ typedef struct {
 bool bx_halves_open(bx_halves *halves, const bx_task *task, bx_error *error);
 void bx_halves_close(bx_halves *halves);
 
-/* Adds `factor` for each path of a tree, given as each place's parent, to the nodes that count. */
-void bx_halves_add_tree(bx_halves *halves, const bx_search *search, bx_sides sides,
-                        const uint32_t *parent, double factor);
+/* Counts each path of a tree, given as each place's parent, for the nodes of its far half. */
+void bx_halves_count_tree(bx_halves *halves, const bx_search *search, bx_sides sides,
+                          const uint32_t *parent);
 
-/* The same for the search's canonical trees. */
+/* Adds the counts so far, over the number of `trees`, to the scores, and starts afresh. */
+void bx_halves_credit(bx_halves *halves, const bx_search *search, unsigned trees);
+
+/* Both, for the search's canonical trees. */
 void bx_halves_add_canonical(bx_halves *halves, const bx_search *search);

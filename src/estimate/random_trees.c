@@ -1,12 +1,13 @@
 /* A node takes predecessor p as its parent with probability paths(p) / paths(node) (Geisberger
- * 2008, lemma 3). Each node draws one of its paths by number; one pass over the arcs then counts
- * that number down and so finds the predecessor, in O(DAG arcs) and without a branch.
+ * 2008, lemma 3). Each node draws one of its paths by number, as a debt; one pass over the arcs then pays
+ * that off and so finds the predecessor, in O(DAG arcs) and without a branch.
  *
- * Through groups, a node draws a group and then, by itself, one of that group's predecessors. The
+ * Through groups, a node's own number picks a group and then one of that group's predecessors. The
  * trees are thus distributed just as on the multigraph of all pairs. */
 #include "estimate/random_trees.h"
 
 #include "base/memory.h"
+#include "search/draws.h"
 
 #include <string.h>
 
@@ -14,7 +15,7 @@ typedef double pair __attribute__((vector_size(16)));
 typedef int64_t pair_bits __attribute__((vector_size(16)));
 
 typedef struct bx_draw {
-    pair rest; /* paths still to pass over; negative once the parent is found */
+    pair debt; /* negative until the parent is found */
     pair_bits parent;
 } draw;
 
@@ -76,7 +77,7 @@ void bx_random_trees_prepare(bx_random_trees *trees, const bx_dag *dag) {
             cursor[dag->arc[i].head + 1]++;
     for (uint32_t place = 0; place < dag->places; place++) {
         if (cursor[place + 1] > 0)
-            trees->draw[place].rest[0] = 0;
+            trees->draw[place].debt[0] = 0;
         cursor[place + 1] += cursor[place];
     }
     for (uint32_t i = 0; i < dag->arcs;)
@@ -86,57 +87,48 @@ void bx_random_trees_prepare(bx_random_trees *trees, const bx_dag *dag) {
             __builtin_prefetch(
                 &trees->member[cursor[dag->arc[BX_MIN(i + BX_AHEAD, end - 1)].head]]);
             draw *sum = &trees->draw[arc.head]; /* a group draws nothing, so its entry is free */
-            trees->member[cursor[arc.head]++] = (member){sum->rest[0], arc.tail};
-            sum->rest[0] += paths_along(dag, arc);
+            trees->member[cursor[arc.head]++] = (member){sum->debt[0], arc.tail};
+            sum->debt[0] += paths_along(dag, arc);
         }
 }
 
-/* Two independent numbers, uniform in (0, 1) to 32 bits. */
-static pair draw_pair(bx_random *random) {
-    uint64_t bits = bx_random_next(random);
-    return ((pair){(double)(uint32_t)bits, (double)(uint32_t)(bits >> 32)} + 0.5) * 0x1p-32;
-}
-
-static uint32_t draw_member(const bx_random_trees *trees, const bx_dag *dag, uint32_t group,
-                            double unit) {
+static uint32_t find_member(const bx_random_trees *trees, uint32_t group, double debt) {
     const member *at = trees->member + trees->first[group];
-    double drawn = unit * dag->paths[group];
     for (uint32_t count = trees->first[group + 1] - trees->first[group]; count > 1;
          count -= count / 2)
-        at += (at[count / 2].before <= drawn) * (size_t)(count / 2);
+        at += (at[count / 2].before + debt < 0) * (size_t)(count / 2);
     return at->place;
 }
 
-void bx_random_trees_draw(bx_random_trees *trees, const bx_dag *dag, bx_random *random) {
+static void draw_debts(draw *restrict draws, const bx_dag *dag, uint64_t seed, unsigned tree) {
+    uint32_t keys[] = {bx_tree_key(seed, tree), bx_tree_key(seed, tree + 1)};
+    for (uint32_t place = 1; place < dag->places; place++) {
+        uint32_t row = dag->row[place];
+        draws[place].debt = (pair){bx_draw_debt(keys[0], row), bx_draw_debt(keys[1], row)} * dag->paths[place];
+    }
+}
+
+void bx_random_trees_draw(bx_random_trees *trees, const bx_dag *dag, uint64_t seed, unsigned tree) {
     draw *restrict draws = trees->draw;
-    bx_random own = *random;
-    for (uint32_t place = 1; place < dag->places; place++)
-        draws[place] = (draw){draw_pair(&own) * dag->paths[place], {0, 0}};
+    draw_debts(draws, dag, seed, tree);
     for (uint32_t i = 0; i < dag->arcs;)
         for (uint32_t end = next_run(dag, false, &i); i < end; i++) {
             bx_dag_arc arc = dag->arc[i];
             __builtin_prefetch(&draws[dag->arc[i + BX_AHEAD].head]);
             draw *at = &draws[arc.head];
-            pair_bits open = at->rest >= 0;
+            pair_bits open = at->debt < 0;
             at->parent ^= (at->parent ^ (int64_t)arc.tail) & open;
-            at->rest -= paths_along(dag, arc);
+            at->debt += (pair)((pair_bits)((pair){0, 0} + paths_along(dag, arc)) & open);
         }
     trees->parent[0][0] = trees->parent[1][0] = 0;
-    for (uint32_t place = 1; place < dag->places; place++) {
-        pair_bits parent = draws[place].parent;
-        if (dag->layout->has_groups && !is_group(dag, place)) {
-            for (int tree = 0; tree < 2 && place + BX_AHEAD < dag->places; tree++) {
-                __builtin_prefetch(&trees->first[draws[place + BX_AHEAD].parent[tree]]);
-                __builtin_prefetch(&dag->paths[draws[place + BX_AHEAD].parent[tree]]);
-                __builtin_prefetch(
-                    &trees->member[trees->first[draws[place + BX_AHEAD / 2].parent[tree]]]);
+    for (uint32_t place = 1; place < dag->places; place++)
+        for (int i = 0; i < 2; i++) {
+            uint32_t parent = is_group(dag, place) ? 0 : (uint32_t)draws[place].parent[i];
+            if (parent && dag->layout->has_groups) {
+                /* What the group paid too much, in its own scale, tells which member cleared it. */
+                double surplus = bx_dag_rescale(dag, draws[place].debt[i], parent, place);
+                parent = find_member(trees, parent, surplus - dag->paths[parent]);
             }
-            pair unit = draw_pair(&own);
-            parent = (pair_bits){draw_member(trees, dag, (uint32_t)parent[0], unit[0]),
-                                 draw_member(trees, dag, (uint32_t)parent[1], unit[1])};
+            trees->parent[i][place] = parent;
         }
-        trees->parent[0][place] = (uint32_t)parent[0];
-        trees->parent[1][place] = (uint32_t)parent[1];
-    }
-    *random = own;
 }

@@ -1,7 +1,6 @@
 /* Random shortest-path trees in which each node's path is uniform among its shortest paths. */
 #pragma once
 
-#include "base/random.h"
 #include "search/dag.h"
 
 /* Trees are drawn two at a time, which costs hardly more than one. */
@@ -18,4 +17,6 @@ void bx_random_trees_close(bx_random_trees *trees);
 
 /* Once for each search, before drawing from it. */
 void bx_random_trees_prepare(bx_random_trees *trees, const bx_dag *dag);
-void bx_random_trees_draw(bx_random_trees *trees, const bx_dag *dag, bx_random *random);
+
+/* Draws the search's trees number `tree` and `tree` + 1. */
+void bx_random_trees_draw(bx_random_trees *trees, const bx_dag *dag, uint64_t seed, unsigned tree);

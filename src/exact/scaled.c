@@ -31,3 +31,15 @@ bx_outcome bx_scaled_add(void *state, const bx_search *search, bx_error *error) 
         }
     return BX_DONE;
 }
+
+bool bx_scaled_suits_lanes(const bx_task *task) {
+    return !task->layout->out.length || (task->nearby && !task->method->scaling.linear);
+}
+
+bool bx_scaled_add_lanes(void *state, const bx_lane_search *search) {
+    (void)state;
+    bx_scaling scaling = search->task->method->scaling;
+    scaling.factor *= bx_side_count(search->sides);
+    bx_lanes_add_dependencies(search->lanes, scaling, search->scores);
+    return true;
+}

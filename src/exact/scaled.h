@@ -13,10 +13,12 @@ typedef struct {
 bool bx_scaled_open(void *state, const bx_task *task, bx_error *error);
 void bx_scaled_close(void *state);
 bx_outcome bx_scaled_add(void *state, const bx_search *search, bx_error *error);
+bool bx_scaled_suits_lanes(const bx_task *task);
+bool bx_scaled_add_lanes(void *state, const bx_lane_search *search);
 
 /* A bx_method with the given members of bx_scaling. */
 #define BX_SCALED_METHOD(...)                                                                      \
     {                                                                                              \
         .state_size = sizeof(bx_scaled), .open = bx_scaled_open, .close = bx_scaled_close,         \
-        .add = bx_scaled_add, .scaling = {__VA_ARGS__},                                            \
+        .add = bx_scaled_add, .suits_lanes = bx_scaled_suits_lanes, .add_lanes = bx_scaled_add_lanes, .scaling = {__VA_ARGS__},                                            \
     }

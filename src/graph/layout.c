@@ -4,6 +4,9 @@
 
 #include <math.h>
 
+/* Mean hops from the hub. It decides the order of a search's arcs, and so which trees a seed draws. */
+enum { SHALLOW = 10 };
+
 /* Breadth first from the row of highest degree: siblings, which searches meet together, get
  * consecutive numbers. */
 static void number_rows(const bx_graph *graph, const uint32_t *weight, bx_layout *layout) {
@@ -50,6 +53,26 @@ static void copy_renumbered(const bx_layout *layout, const bx_arcs *from, bx_arc
     }
 }
 
+/* Rows are numbered breadth first, so a row's lowest neighbour is the one that found it. */
+static bool measure_depth(bx_layout *layout, bx_error *error) {
+    uint32_t *depth;
+    uint64_t total = 0;
+    if (!BX_NEW(depth, layout->rows, error))
+        return false;
+    for (uint32_t row = 0; row < layout->rows; row++) {
+        uint32_t finder = row;
+        for (int side = 0; side <= layout->directed; side++) {
+            const bx_arcs *arcs = side ? &layout->in : &layout->out;
+            if (bx_degree(arcs, row) > 0)
+                finder = BX_MIN(finder, arcs->head[arcs->first[row]]);
+        }
+        total += depth[row] = finder < row ? depth[finder] + 1 : 0;
+    }
+    layout->shallow = !layout->out.length && total >> layout->has_groups <= (uint64_t)SHALLOW * layout->rows;
+    free(depth);
+    return true;
+}
+
 bool bx_layout_build(const bx_graph *graph, const uint32_t *weight, bx_layout *layout,
                      bx_error *error) {
     uint32_t rows = bx_rows(graph);
@@ -71,9 +94,10 @@ bool bx_layout_build(const bx_graph *graph, const uint32_t *weight, bx_layout *l
     }
     bx_arcs_free(&unsorted);
     if (ok && layout->directed)
-        return bx_arcs_reverse(&layout->out, layout->rows, &layout->in, error);
-    layout->in = layout->out;
-    return ok;
+        ok = bx_arcs_reverse(&layout->out, layout->rows, &layout->in, error);
+    else
+        layout->in = layout->out;
+    return ok && measure_depth(layout, error);
 }
 
 void bx_layout_free(bx_layout *layout) {

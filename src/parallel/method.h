@@ -2,7 +2,7 @@
  * The clock, the threads, the search and the final scale are not its concern. */
 #pragma once
 
-#include "search/dependency.h"
+#include "search/lanes.h"
 
 typedef struct bx_method bx_method;
 
@@ -31,6 +31,15 @@ typedef struct {
     double *scores; /* by row */
 } bx_search;
 
+/* The same for a batch of pivots. */
+typedef struct {
+    const bx_task *task;
+    bx_lanes *lanes;
+    bx_sides sides;
+    uint64_t seeds[BX_LANES];
+    double *scores;
+} bx_lane_search;
+
 typedef enum { BX_DONE, BX_PAUSED, BX_FAILED } bx_outcome;
 
 struct bx_method {
@@ -42,8 +51,13 @@ struct bx_method {
     /* For a path and a node on it, the weights from the path's two ends must add up to 1. */
     bx_outcome (*add)(void *state, const bx_search *search, bx_error *error);
 
-    /* Set if `add` is just this scaling; the many-source search can then stand in for it. */
-    bx_scaling scaling;
+    /* Optional, for general centrality: adds what `add` would for each lane, if the task suits the
+     * many-source search. It may decline a batch by returning false, having added nothing. */
+    bool (*suits_lanes)(const bx_task *task);
+    bool (*add_lanes)(void *state, const bx_lane_search *search);
+    bool draws_trees; /* so its batches must be in order */
+
+    bx_scaling scaling; /* for the methods of exact/scaled.h */
 
     /* Set if a search for general centrality can take without bound. `add` then returns BX_PAUSED
      * every few milliseconds, and is called again with the same search. The text tells the user
@@ -56,6 +70,5 @@ static inline bool bx_task_pauses(const bx_task *task) {
 }
 
 static inline bool bx_task_has_lanes(const bx_task *task) {
-    return task->method->scaling.factor > 0 && !task->canonical &&
-           (!task->layout->out.length || task->nearby);
+    return task->method->suits_lanes && !task->canonical && task->method->suits_lanes(task);
 }

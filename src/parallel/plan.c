@@ -7,8 +7,7 @@
 
 enum {
     TRIAL_BATCHES = 12,  /* a thread's share of the work, in batches, from which a trial pays */
-    SHALLOW = 32,        /* levels; scattered pivots meet often enough on graphs no deeper */
-    DEEP_BATCH_COST = 4, /* on others a batch can cost several times its scalar searches */
+    DEEP_BATCH_COST = 4, /* on a deep graph a batch can cost more than its scalar searches */
     FEWEST_LANES = 16,   /* below this even a shallow graph gains nothing */
     FEWEST_SEARCHES = 3,
 };
@@ -19,7 +18,6 @@ static const double TRIAL_SECONDS = 0.004;
 /* Costs are compared by row reached, since the pivots of a directed graph differ widely in that. */
 typedef struct {
     double seconds, pivots, reached;
-    double depth;
 } trial;
 
 /* Searches that reach next to nothing say little about those that take the time. */
@@ -37,7 +35,6 @@ static bool try_scalar(bx_worker *worker, bx_pivots pivots, const bx_monitor *mo
         worker->reached = 0;
         if (bx_worker_add(worker, pivot, 0, worker->sums, error) != BX_DONE)
             return false;
-        result->depth = BX_MAX(result->depth, bx_dag_depth(&worker->dag));
         if (i == 0)
             continue;
         result->seconds += bx_now(monitor) - start;
@@ -56,7 +53,7 @@ static bool try_lanes(bx_worker *worker, bx_kernel kernel, bx_pivots pivots, dou
          done += BX_LANES) {
         double start = bx_now(monitor);
         worker->lanes.reached = 0;
-        if (!bx_worker_add_batch(worker, pivots.rows + done, BX_LANES, error))
+        if (!bx_worker_add_batch(worker, pivots.rows + done, BX_LANES, 0, error))
             return false;
         if (done == 0 && most > 4 * BX_LANES)
             continue;
@@ -78,7 +75,7 @@ static bool decide(bx_plan *plan, bx_worker *worker, bool forced, bx_pivots pivo
     plan->costs.batch = plan->costs.single * BX_LANES;
     double share = fmin((double)BX_MIN(budget.pivots, pivots.count) / threads,
                         budget.seconds / plan->costs.single);
-    bool shallow = !worker->task->layout->out.length && scalar.depth <= SHALLOW, faster;
+    bool shallow = worker->task->layout->shallow, faster;
     if (share < TRIAL_BATCHES * BX_LANES * (shallow ? 1 : DEEP_BATCH_COST)) {
         faster = share >= FEWEST_LANES && shallow && plan->kernel != BX_KERNEL_PORTABLE;
     } else {

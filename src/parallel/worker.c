@@ -50,34 +50,38 @@ static bx_outcome add_search(bx_worker *worker, uint32_t pivot, bx_search search
     return outcome;
 }
 
+static uint64_t seed_of(const bx_task *task, uint64_t seed, uint32_t pivot, bx_sides sides) {
+    return bx_random_stream(seed, (uint64_t)task->layout->original[pivot] << 2 | sides).state;
+}
+
 bx_outcome bx_worker_add(bx_worker *worker, uint32_t pivot, uint64_t seed, double *scores,
                          bx_error *error) {
     const bx_task *task = worker->task;
     bx_outcome outcome = BX_DONE;
     for (bx_sides sides = worker->paused ? worker->paused : next_sides(task, 0);
          sides && outcome == BX_DONE; sides = next_sides(task, sides)) {
-        uint64_t stream = (uint64_t)task->layout->original[pivot] << 2 | sides;
-        bx_search search = {.sides = sides, .seed = bx_random_stream(seed, stream).state};
+        bx_search search = {.sides = sides, .seed = seed_of(task, seed, pivot, sides)};
         search.scores = scores;
         outcome = add_search(worker, pivot, search, error);
     }
     return outcome;
 }
 
-bool bx_worker_add_batch(bx_worker *worker, const uint32_t *pivots, uint32_t count,
+bool bx_worker_add_batch(bx_worker *worker, const uint32_t *pivots, uint32_t count, uint64_t seed,
                          bx_error *error) {
     const bx_task *task = worker->task;
     for (bx_sides sides = next_sides(task, 0); sides; sides = next_sides(task, sides)) {
-        bx_scaling scaling = task->method->scaling;
-        scaling.factor *= bx_side_count(sides);
-        if (bx_lanes_search(&worker->lanes, (bx_batch){pivots, count, sides == BX_BACKWARD})) {
-            bx_lanes_add_dependencies(&worker->lanes, scaling, worker->sums);
-            continue;
-        }
-        bx_search search = {.sides = sides, .scores = worker->sums};
+        bx_batch batch = {pivots, count, sides == BX_BACKWARD, .in_order = task->method->draws_trees};
+        bx_lane_search all = {task, &worker->lanes, sides, .scores = worker->sums};
         for (uint32_t i = 0; i < count; i++)
-            if (add_search(worker, pivots[i], search, error) != BX_DONE)
+            all.seeds[i] = seed_of(task, seed, pivots[i], sides);
+        if (bx_lanes_search(&worker->lanes, batch) && task->method->add_lanes(worker->state, &all))
+            continue;
+        for (uint32_t i = 0; i < count; i++) {
+            bx_search one = {.sides = sides, .seed = all.seeds[i], .scores = worker->sums};
+            if (add_search(worker, pivots[i], one, error) != BX_DONE)
                 return false;
+        }
     }
     return true;
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "parallel/method.h"
-#include "search/lanes.h"
 
 typedef struct {
     const bx_task *task;
@@ -26,5 +25,5 @@ bx_outcome bx_worker_add(bx_worker *worker, uint32_t pivot, uint64_t seed, doubl
                          bx_error *error);
 
 /* Adds up to BX_LANES pivots to `sums` by the many-source search. */
-bool bx_worker_add_batch(bx_worker *worker, const uint32_t *pivots, uint32_t count,
+bool bx_worker_add_batch(bx_worker *worker, const uint32_t *pivots, uint32_t count, uint64_t seed,
                          bx_error *error);

@@ -43,12 +43,10 @@ static uint32_t pull(bx_dag *dag, const bx_arcs *in) {
     return (uint32_t)count;
 }
 
-/* Takes the listed arcs into the DAG, and gives their heads places. */
-static void admit(bx_dag *dag, uint32_t listed) {
+/* Gives the listed arcs' heads places as they come; returns the new number of places. */
+static uint32_t number_as_found(bx_dag *dag, uint32_t listed) {
     bx_dag_arc *restrict arc = dag->arc;
-    uint32_t *restrict place = dag->place, *restrict row = dag->row;
-    double *paths = dag->paths;
-    uint32_t places = dag->places;
+    uint32_t *restrict place = dag->place, *restrict row = dag->row, places = dag->places;
     for (size_t i = dag->arcs; i < listed; i++) {
         __builtin_prefetch(&place[arc[i + BX_AHEAD].head]);
         uint32_t head = arc[i].head, known = place[head];
@@ -56,10 +54,44 @@ static void admit(bx_dag *dag, uint32_t listed) {
         row[places] = head;
         places += known == BX_NO_NODE;
     }
+    return places;
+}
+
+/* The same in the order of rows. Large levels are then read from memory in one direction. */
+static uint32_t number_by_row(bx_dag *dag, uint32_t listed) {
+    bx_dag_arc *restrict arc = dag->arc;
+    uint32_t *restrict place = dag->place, *restrict row = dag->row, places = dag->places;
+    uint64_t *restrict fresh = dag->fresh;
+    uint8_t *restrict fresh_block = dag->fresh_block;
+    for (size_t i = dag->arcs; i < listed; i++) {
+        fresh[arc[i].head / 64] |= UINT64_C(1) << arc[i].head % 64;
+        fresh_block[arc[i].head / BX_BLOCK] = 1;
+    }
+    for (uint32_t block = 0, last = dag->layout->rows / BX_BLOCK; block <= last; block++) {
+        for (uint32_t from = block * BX_BLOCK; fresh_block[block] && from < (block + 1) * BX_BLOCK; from += 64) {
+            for (uint64_t bits = fresh[from / 64]; bits; bits &= bits - 1) {
+                row[places] = from + (uint32_t)__builtin_ctzll(bits);
+                place[row[places]] = places;
+                places++;
+            }
+            fresh[from / 64] = 0;
+        }
+        fresh_block[block] = 0;
+    }
     for (size_t i = dag->arcs; i < listed; i++)
-        paths[arc[i].head] += paths[arc[i].tail];
-    for (uint32_t fresh = dag->places; dag->layout->copies && fresh < places; fresh++)
-        paths[fresh] *= dag->layout->copies[row[fresh]];
+        arc[i].head = place[arc[i].head];
+    return places;
+}
+
+/* Takes the listed arcs into the DAG. */
+static void admit(bx_dag *dag, uint32_t listed) {
+    const bx_layout *layout = dag->layout;
+    uint32_t places = layout->shallow ? number_by_row(dag, listed) : number_as_found(dag, listed);
+    double *paths = dag->paths;
+    for (const bx_dag_arc *arc = dag->arc + dag->arcs; arc < dag->arc + listed; arc++)
+        paths[arc->head] += paths[arc->tail];
+    for (uint32_t fresh = dag->places; layout->copies && fresh < places; fresh++)
+        paths[fresh] *= layout->copies[dag->row[fresh]];
     dag->places = places;
     dag->arcs = listed;
 }

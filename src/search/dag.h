@@ -3,6 +3,7 @@
  * Reached rows are numbered by their place in the order of distance, to within the shortest arc;
  * the pivot has place 0. The DAG's arcs are one flat list, in which all arcs into a place precede
  * all arcs out of it. So a pass in either direction is a single loop with no branch to mispredict.
+ * If the layout is shallow, the arcs into a place come in the order of their tails' rows.
  */
 #pragma once
 
@@ -21,6 +22,8 @@ static inline int bx_side_count(bx_sides sides) {
 
 /* How far a pass over the arcs looks ahead to prefetch; the list has that much room to spare. */
 enum { BX_AHEAD = 16 };
+
+enum { BX_BLOCK = 4096 };
 
 /* Above this a path count is too close to the end of a double's range. */
 #define BX_TOO_MANY_PATHS 1e250
@@ -44,6 +47,8 @@ typedef struct {
     /* Working space, by row; clean between searches. */
     uint32_t *place;
     uint8_t *seen;
+    uint64_t *fresh;      /* a bit for each row of the next level */
+    uint8_t *fresh_block; /* whether any of BX_BLOCK rows has one */
     double *tentative;
     double *arrival; /* by DAG arc */
     bx_heap heap;
@@ -58,9 +63,14 @@ void bx_dag_close(bx_dag *dag);
  * reached. Fails only if a length is too small to change a distance. */
 bool bx_dag_search(bx_dag *dag, uint32_t pivot, bool backward, bx_error *error);
 
-/* The distance of the last place; in hops, groups passed over, if the graph is unweighted. */
-static inline double bx_dag_depth(const bx_dag *dag) {
-    return dag->distance[dag->places - 1] / (dag->layout->has_groups ? 2 : 1);
+/* Without lengths: the first place beyond the level of `place`. */
+static inline uint32_t bx_dag_level_end(const bx_dag *dag, uint32_t place) {
+    uint32_t end = dag->places;
+    for (uint32_t inside = place; end - inside > 1;) {
+        uint32_t middle = inside + (end - inside) / 2;
+        *(dag->distance[middle] == dag->distance[place] ? &inside : &end) = middle;
+    }
+    return end;
 }
 
 /* How many ends of paths a place stands for; 0 for a group. */

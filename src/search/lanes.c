@@ -36,7 +36,11 @@ static void clean(bx_lanes *lanes) {
 }
 
 static bool open_levels(bx_lanes *lanes, bx_error *error) {
-    bool ok = true;
+    size_t members = 0;
+    for (uint32_t row = 0; lanes->layout->has_groups && row < lanes->layout->rows; row++)
+        members = BX_MAX(members, (size_t)BX_GROUPS_PER_RUN * bx_degree(&lanes->layout->out, row));
+    bool ok = BX_RESERVE(lanes->member_row, members + BX_SLACK, error) &&
+              BX_RESERVE(lanes->member_lanes, members + BX_SLACK, error);
     for (int backward = 0; ok && backward <= lanes->layout->directed; backward++) {
         uint32_t landmarks[BX_LANDMARKS];
         lanes->batch = bx_draw_landmarks(lanes->layout, backward, landmarks);
@@ -73,6 +77,8 @@ void bx_lanes_close(bx_lanes *lanes) {
     free(lanes->hit_row);
     free(lanes->hit_lanes);
     free(lanes->value);
+    free(lanes->member_row);
+    free(lanes->member_lanes);
     free(lanes->seen);
     free(lanes->found);
     free(lanes->remoteness[0]);
@@ -108,4 +114,8 @@ bool bx_lanes_search(bx_lanes *lanes, bx_batch batch) {
 
 void bx_lanes_add_dependencies(bx_lanes *lanes, bx_scaling scaling, double *scores) {
     lanes->code->add_dependencies(lanes, scaling, scores);
+}
+
+void bx_lanes_draw_trees(bx_lanes *lanes, const uint32_t *keys, double *parents) {
+    lanes->code->draw_trees(lanes, keys, parents);
 }

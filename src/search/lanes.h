@@ -14,6 +14,7 @@ typedef struct {
     const uint32_t *pivots; /* distinct rows */
     uint32_t count;
     bool backward;
+    bool in_order; /* each level by row, in each lane */
 } bx_batch;
 
 typedef struct {
@@ -38,6 +39,7 @@ typedef struct {
     uint32_t *seen, *found;
     uint32_t most_visits, most_hits;
     float *remoteness[2];   /* without lengths: forward and backward, by row */
+    uint32_t *member_row, *member_lanes; /* with groups */
     struct bx_sweep *sweep; /* with lengths */
 } bx_lanes;
 
@@ -52,3 +54,8 @@ bool bx_lanes_search(bx_lanes *lanes, bx_batch batch);
 /* Adds the last search's dependencies to `scores`, which uses up its path counts. Linear scaling
  * needs a graph without lengths. */
 void bx_lanes_add_dependencies(bx_lanes *lanes, bx_scaling scaling, double *scores);
+
+/* Draws a tree in each lane of the last search, with the lanes' keys as in draws.h, and writes each
+ * node's parent to `parents`, which is laid out like `value`. Trees pass over groups, and a pivot is
+ * its own parent. The batch must have been in order. */
+void bx_lanes_draw_trees(bx_lanes *lanes, const uint32_t *keys, double *parents);

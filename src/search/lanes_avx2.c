@@ -33,6 +33,10 @@ static inline TARGET uint32_t vector_less(vector left, vector right) {
     return (uint32_t)_mm256_movemask_pd(_mm256_cmp_pd(left, right, _CMP_LT_OQ));
 }
 
+static inline TARGET vector vector_if_negative(vector tested, vector chosen, vector otherwise) {
+    return _mm256_blendv_pd(otherwise, chosen, tested);
+}
+
 static inline TARGET vector vector_add_where(vector sum, const double *values, uint32_t mask) {
     return sum + _mm256_and_pd(_mm256_load_pd(values), spread(mask));
 }

@@ -23,6 +23,10 @@ static inline TARGET uint32_t vector_less(vector left, vector right) {
     return _mm512_cmp_pd_mask(left, right, _CMP_LT_OQ);
 }
 
+static inline TARGET vector vector_if_negative(vector tested, vector chosen, vector otherwise) {
+    return _mm512_mask_blend_pd(_mm512_movepi64_mask(_mm512_castpd_si512(tested)), otherwise, chosen);
+}
+
 static inline TARGET vector vector_add_where(vector sum, const double *values, uint32_t mask) {
     return _mm512_mask_add_pd(sum, (__mmask8)mask, sum, _mm512_load_pd(values));
 }

@@ -29,6 +29,7 @@ INLINE void prefetch(double *value, uint32_t row) {
 #include "search/lanes_flow.h"
 #include "search/lanes_levels.h"
 #include "search/lanes_sweep.h"
+#include "search/lanes_trees.h"
 
 /* Cleans the masks that a search has left, and counts what it reached. */
 static TARGET void finish(bx_lanes *lanes) {
@@ -42,4 +43,4 @@ static TARGET void finish(bx_lanes *lanes) {
 }
 
 const bx_lane_code LANE_CODE = {search_levels, sweep_distances, count_paths, finish,
-                                add_dependencies};
+                                add_dependencies, draw_trees};

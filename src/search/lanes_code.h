@@ -9,6 +9,7 @@ typedef struct bx_lane_code {
     bool (*count_paths)(bx_lanes *lanes, size_t begin, size_t end);
     void (*finish)(bx_lanes *lanes);
     void (*add_dependencies)(bx_lanes *lanes, bx_scaling scaling, double *scores);
+    void (*draw_trees)(bx_lanes *lanes, const uint32_t *keys, double *parents);
 } bx_lane_code;
 
 extern const bx_lane_code bx_avx512_code, bx_avx2_code, bx_portable_code;
@@ -23,5 +24,6 @@ static inline bx_visit bx_start_lane(bx_lanes *lanes, uint32_t lane) {
 enum {
     BX_HITS_AHEAD = 12,  /* between asking for a row's values and using them */
     BX_VISITS_AHEAD = 4, /* the same for visits */
+    BX_GROUPS_PER_RUN = 8,
     BX_SLACK = 16,       /* room for reading and writing past either end of the hits */
 };

@@ -39,19 +39,26 @@ INLINE bool list_hits(bx_lanes *lanes, const bx_arcs *out, size_t begin, size_t 
     return true;
 }
 
+static int by_row(const void *left, const void *right) {
+    const bx_visit *a = left, *b = right;
+    return (a->row > b->row) - (a->row < b->row);
+}
+
 /* Appends a visit for each row that the hits from `begin` to `end` lead to; returns the new number
  * of visits. A large level comes in the order of rows, which memory likes. */
 INLINE uint32_t visit_heads(bx_lanes *lanes, size_t begin, size_t end, uint32_t visits) {
-    uint32_t *found = lanes->found, rows = lanes->layout->rows;
+    uint32_t *found = lanes->found, rows = lanes->layout->rows, before = visits;
     const uint32_t *hit_row = lanes->hit_row;
     bx_visit *visit = lanes->visit;
-    bool large = end - begin > rows / 8;
+    bool large = end - begin > rows / (lanes->batch.in_order ? 64 : 8);
     for (size_t i = large ? 0 : begin, stop = large ? rows : end; i < stop; i++) {
         uint32_t row = large ? (uint32_t)i : hit_row[i], fresh = found[row];
         found[row] = 0;
         visit[visits] = (bx_visit){row, fresh};
         visits += fresh != 0;
     }
+    if (!large && lanes->batch.in_order)
+        qsort(visit + before, visits - before, sizeof *visit, by_row);
     return visits;
 }
 

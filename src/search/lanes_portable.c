@@ -28,6 +28,11 @@ static inline uint32_t vector_less(vector left, vector right) {
     return (uint32_t)(left[0] < right[0]) | (uint32_t)(left[1] < right[1]) << 1;
 }
 
+static inline vector vector_if_negative(vector tested, vector chosen, vector otherwise) {
+    vector_bits negative = tested < 0;
+    return (vector)(((vector_bits)chosen & negative) | ((vector_bits)otherwise & ~negative));
+}
+
 static inline vector vector_add_where(vector sum, const double *values, uint32_t mask) {
     return sum + blend(*(const vector *)values, vector_of(0), mask);
 }

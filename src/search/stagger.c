@@ -17,7 +17,7 @@ bx_batch bx_draw_landmarks(const bx_layout *layout, bool backward, uint32_t *row
             if (draw == 0 || bx_degree(in, row) > bx_degree(in, rows[lane]))
                 rows[lane] = row;
         }
-    return (bx_batch){rows, count, !backward};
+    return (bx_batch){rows, count, .backward = !backward};
 }
 
 /* A landmark's say is the number of rows that reach it. */

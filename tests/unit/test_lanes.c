@@ -35,7 +35,7 @@ static void compare_batches(bx_lanes *lanes, bx_random *random) {
     for (unsigned round = 0; round < 8; round++) {
         bx_random_permutation(random, rows, among);
         uint32_t count = round < 4 ? BX_LANES : 1 + (uint32_t)bx_random_below(random, BX_LANES);
-        bx_batch batch = {rows, BX_MIN(count, among), round & 1};
+        bx_batch batch = {rows, BX_MIN(count, among), round & 1, round & 4};
         bx_scaling scaling = {0.5, (round & 2) && !layout->out.length};
         memset(expected, 0, layout->rows * sizeof *expected);
         memset(actual, 0, layout->rows * sizeof *actual);
@@ -135,10 +135,10 @@ static void declines_too_many_paths(void **state) {
         bx_lanes lanes;
         REQUIRE(bx_lanes_open(&lanes, &layout, kernel, &error), &error);
         uint32_t pivots[] = {layout.internal[NODES / 2], layout.internal[0]};
-        assert_false(bx_lanes_search(&lanes, (bx_batch){pivots, 2, false}));
+        assert_false(bx_lanes_search(&lanes, (bx_batch){pivots, 2, .backward = false}));
 
         double expected[NODES] = {0}, actual[NODES] = {0};
-        bx_batch batch = {pivots, 1, false};
+        bx_batch batch = {pivots, 1, .backward = false};
         add_one_by_one(&layout, &batch, (bx_scaling){1, false}, expected);
         assert_true(bx_lanes_search(&lanes, batch));
         bx_lanes_add_dependencies(&lanes, (bx_scaling){1, false}, actual);
@@ -154,7 +154,7 @@ static void declines_a_length_that_vanishes(void **state) {
     bx_error error;
     bx_lanes lanes;
     REQUIRE(bx_lanes_open(&lanes, &layout, kernel, &error), &error);
-    assert_false(bx_lanes_search(&lanes, (bx_batch){&layout.internal[0], 1, false}));
+    assert_false(bx_lanes_search(&lanes, (bx_batch){&layout.internal[0], 1, .backward = false}));
     bx_lanes_close(&lanes);
     bx_layout_free(&layout);
 }
@@ -168,7 +168,7 @@ static void declines_without_room_and_goes_on(void **state) {
         REQUIRE(bx_lanes_open(&lanes, &layout, kernel, &error), &error);
         uint32_t *room = round & 2 ? &lanes.most_hits : &lanes.most_visits, all = *room;
         *room = 100;
-        assert_false(bx_lanes_search(&lanes, (bx_batch){layout.internal, BX_LANES, false}));
+        assert_false(bx_lanes_search(&lanes, (bx_batch){layout.internal, BX_LANES, .backward = false}));
         *room = all;
         compare_batches(&lanes, &(bx_random){1});
         bx_lanes_close(&lanes);
