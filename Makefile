@@ -2,7 +2,8 @@
 # make bench   compare the estimators: DATASET=name-or-file, CONFIG=experiment.json, ARGS=options
 # make bench-kernels   time the kernels side by side, on GRAPHS="pgp actor"
 # make bench-peers     time igraph, NetworKit, rustworkx and graph-tool beside betwixt
-# make bench-reading   time their readers beside betwixt's, on ten million lines
+# make bench-savings   what the SIMD search and each reduction contribute to exact scores
+# make bench-reading   time the peers' readers beside betwixt's, on ten million lines
 # make bench-scaling   speed against threads, on GRAPHS
 # make bench-growth    time and memory for a pivot, on a graph and on one ten times its size
 # make test    run all tests; with SANITIZE=1 under ASan and UBSan
@@ -55,8 +56,8 @@ export NO_INSTALL
 MAKEFLAGS += --no-print-directory
 PARALLEL = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
 
-.PHONY: all bench bench-kernels bench-peers bench-reading bench-scaling bench-growth subject peers \
-        test lint format clean unit-tests tidy FORCE
+.PHONY: all bench bench-kernels bench-peers bench-reading bench-scaling bench-growth bench-savings \
+        subject peers test lint format clean unit-tests tidy FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -116,6 +117,9 @@ bench-reading: peers
 
 bench-scaling: subject
 	@$(PYTHON) -m bench.scaling $(GRAPHS) $(BENCH_OPTIONS)
+
+bench-savings: subject
+	@$(PYTHON) -m bench.savings $(GRAPHS) $(BENCH_OPTIONS)
 
 bench-growth: subject
 	@$(PYTHON) -m bench.growth $(BENCH_OPTIONS)

@@ -14,6 +14,11 @@ from typing import Any
 
 Report = dict[str, Any]  # one timing, as bench/support/timing.c prints it
 
+STANDARD_GRAPHS = [
+    "actor", "pgp", "dblp-authors", "luxembourg", "astro-ph", "enron", "power", "ba:n=30000,m=5",
+    "wiki-vote", "hep-th", "www", "new-york", "sydney",
+]  # fmt: skip
+
 
 def positive(text: str) -> int:
     if int(text) < 1:

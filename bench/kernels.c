@@ -16,9 +16,14 @@ static const struct {
     const char *estimator;
     bx_kernel kernel;
 } CONTESTANTS[] = {
-    {"brandes", BX_KERNEL_SCALAR}, {"brandes", BX_KERNEL_AVX512},
-    {"brandes", BX_KERNEL_AVX2},   {"brandes", BX_KERNEL_PORTABLE},
-    {"linear", BX_KERNEL_SCALAR},  {"bisection-sampling", BX_KERNEL_SCALAR},{"bisection-sampling", BX_KERNEL_AVX512},{"bisection-sampling", BX_KERNEL_AVX2},
+    {"brandes", BX_KERNEL_SCALAR},
+    {"brandes", BX_KERNEL_AVX512},
+    {"brandes", BX_KERNEL_AVX2},
+    {"brandes", BX_KERNEL_PORTABLE},
+    {"linear", BX_KERNEL_SCALAR},
+    {"bisection-sampling", BX_KERNEL_SCALAR},
+    {"bisection-sampling", BX_KERNEL_AVX512},
+    {"bisection-sampling", BX_KERNEL_AVX2},
 };
 
 typedef struct {
@@ -96,7 +101,7 @@ static bool measure(const char *name, bx_error *error) {
 
 int main(int count, char **arguments) {
     puts("| Graph | Scalar, ms a pivot | AVX-512 | AVX2 | Portable | `linear` | "
-         "`bisection-sampling` |\n|---|--:|--:|--:|--:|--:|--:|");
+         "Sampling | Sampling, AVX-512 | Sampling, AVX2 |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|");
     bx_error error;
     for (int i = 1; i < count; i++)
         if (!measure(arguments[i], &error)) {

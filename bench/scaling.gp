@@ -1,4 +1,4 @@
-# Speed against threads, a panel for each task, from scaling.csv in the current folder.
+# Speed against threads, a panel for each task, from scaling.csv and graphs.txt in the current folder.
 # Its rows go by graph, then task, then threads.
 set datafile separator comma
 set datafile columnheaders
@@ -10,7 +10,11 @@ stats 'scaling.csv' using (column('threads') == 1) nooutput
 graphs = int(STATS_sum) / 2
 counts = rows / graphs / 2
 array Name[graphs]
-stats 'scaling.csv' every 2 * counts using (Name[int($0) + 1] = strcol('graph'), 0) nooutput
+set datafile separator tab
+unset datafile columnheaders
+stats 'graphs.txt' using (Name[int($0) + 1] = strcol(1), 0) nooutput
+set datafile separator comma
+set datafile columnheaders
 
 Colours = '#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #882255 #999933'
 colour(g) = word(Colours, (g - 1) % words(Colours) + 1)

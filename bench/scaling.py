@@ -97,6 +97,9 @@ def write(
     )
     header = ["graph", "task", "threads", "seconds", "speedup", "least", "most", "control"]
     write_results(options.out / "scaling", markdown, [*header, "over_control"], rows)
+    # gnuplot would cut a graph's name at its commas.
+    lines = (f"{Path(graph).name}\n" for graph in dict.fromkeys(options.graphs))
+    (options.out / "graphs.txt").write_text("".join(lines))
     draw(Path(__file__).with_name("scaling.gp"), options.out)
     return markdown
 

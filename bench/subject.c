@@ -1,6 +1,7 @@
 /* betwixt's side of the benchmarks. It does one task, and prints a timing as JSON.
  *
- *   subject TASK GRAPH [out=FILE] [threads=N] [seconds=S] [pivots=K] [seed=N]
+ *   subject TASK GRAPH [out=FILE] [threads=N] [seconds=S] [pivots=K] [seed=N] [kernel=NAME]
+ *           [savings=BITS]
  *
  *   TASK     what is timed                                 what goes to FILE
  *   read     from the file to the finished graph           the edges, for the peers to load
@@ -43,11 +44,12 @@ static void follow(void *context, double fraction) {
 static bool time_exact(job *own, bx_error *error) {
     stopwatch watch = {.limit = own->request.budget.seconds};
     bx_monitor monitor = {.context = &watch, .progress = follow, .interrupt = &watch.stop};
-    bx_engine engine = {&own->team, &monitor, BX_KERNEL_AUTO};
+    bx_engine engine = {&own->team, &monitor, own->request.kernel};
     bx_timing *timing = &own->timing;
     double start = bx_now(&monitor);
-    timing->whole = bx_exact(&own->graph, (bx_exact_options){.savings = BX_ALL_SAVINGS}, &engine,
-                             own->scores, &timing->kernel, error);
+    timing->whole =
+        bx_exact(&own->graph, (bx_exact_options){.savings = (unsigned)own->request.savings},
+                 &engine, own->scores, &timing->kernel, error);
     timing->seconds = timing->whole
                           ? bx_now(&monitor) - start
                           : watch.first - start + (watch.last - watch.first) / watch.fraction;
@@ -57,7 +59,7 @@ static bool time_exact(job *own, bx_error *error) {
 /* As in an experiment, the layout and the choice of kernel are off the clock. */
 static bool time_pass(job *own, const bx_task *task, bx_pivots pivots, bx_error *error) {
     bx_monitor monitor = {0};
-    bx_engine engine = {&own->team, &monitor, BX_KERNEL_AUTO};
+    bx_engine engine = {&own->team, &monitor, own->request.kernel};
     bx_plan plan;
     bx_pass pass = {0};
     bool ok = bx_plan_make(&plan, task, engine.kernel, pivots, (bx_budget){UINT32_MAX, INFINITY},

@@ -63,6 +63,13 @@ def test_growth_is_relative_to_the_smallest_graph():
     assert (small["nodes"], small["time_growth"], large["nodes"]) == ("299", "1", "2991")
 
 
+def test_savings_has_a_gain_for_each_step():
+    result = benchmark("savings", "casts:n=200")
+    assert result.returncode == 0, result.stderr
+    (row,) = read_rows("out/savings.csv")
+    assert all(float(row[step]) > 0 for step in ("simd", "nearby", "twins", "chains", "all"))
+
+
 def test_kernels_prints_a_ratio_for_the_portable_search():
     table = subprocess.check_output([BENCH / "kernels", "ba:n=100,m=2"], text=True).splitlines()
     cells = dict(zip(table[0].split("|"), table[2].split("|"), strict=True))

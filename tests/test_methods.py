@@ -7,7 +7,7 @@ import networkx
 import pytest
 
 import oracle
-from support import call, close, estimators, scores, table
+from support import call, close, estimators, refusal, scores, table
 
 KINDS = pytest.mark.parametrize("kind", oracle.KINDS)
 CENTRALITIES = pytest.mark.parametrize("canonical", [False, True], ids=["general", "canonical"])
@@ -61,6 +61,40 @@ def test_many_sampled_trees_approach_enumeration(kind, distance):
         actual = run("estimate", graph, "--method", "bisection-sampling", *options)
         assert actual == pytest.approx(expected, rel=0.02, abs=0.15), graph
         assert [score == 0 for score in actual] == [score == 0 for score in expected]
+
+
+@pytest.mark.parametrize(
+    "spec",
+    [
+        "ba:n=3000,m=3",
+        "gnm:n=400,m=1500,directed=1",
+        "gnm:n=9000,m=4000",
+        "casts:n=900",
+        "grid:rows=6,columns=9",
+    ],
+)
+def test_a_seed_draws_the_same_trees_on_every_kernel(spec):
+    command = ["estimate", spec, "--pivots", 50, "--samples", 3, "--seed", 7, "--threads", 1]
+    expected = list(table(*command, "--kernel", "scalar").values())
+    assert max(expected) > 0
+    for cap in "avx512", "avx2", "portable":
+        result = call(*command, "--kernel", "simd", env={"BETWIXT_SIMD": cap})
+        assert "kernel scalar" not in result.stderr
+        assert [float(line.split(",")[1]) for line in result.stdout.split()[1:]] == close(expected)
+
+
+def test_sampling_agrees_where_arcs_lead_deep_into_a_shallow_graph():
+    # All nodes are two hops apart through node 0, which no path can pass.
+    text = "".join(f"{v} {v + 1}\n{v} {v + 2}\n{v} 0\n" for v in range(1, 900))
+    command = ["estimate", "-", "--directed", "--pivots", 64]
+    expected = table(*command, "--kernel", "scalar", text=text)
+    assert table(*command, "--kernel", "portable", text=text) == close(expected)
+
+
+def test_the_environment_caps_the_instruction_set():
+    command = ["exact", "ba:n=300,m=2", "--kernel", "simd"]
+    assert "kernel portable" in call(*command, env={"BETWIXT_SIMD": "portable"}).stderr
+    assert "set it to avx512, avx2 or portable" in refusal(*command, env={"BETWIXT_SIMD": "sse"})
 
 
 def test_members_of_a_group_draw_their_parents_independently():

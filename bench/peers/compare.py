@@ -9,15 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from ..harness import Failure, Report, make_parser, note, positive, run_subject
+from ..harness import STANDARD_GRAPHS, Failure, Report, make_parser, note, positive, run_subject
 from .adapters import PEERS
 from .roster import Roster, add_peer_options
 from .standings import AVX2, Check, Standings
-
-GRAPHS = [
-    "actor", "pgp", "dblp-authors", "luxembourg", "astro-ph", "enron", "power", "ba:n=30000,m=5",
-    "wiki-vote", "hep-th", "www", "new-york", "sydney",
-]  # fmt: skip
 
 
 @dataclass
@@ -89,7 +84,7 @@ class Contest:
 def main() -> None:
     parser = make_parser("peers", __doc__, rounds=3)
     add_peer_options(parser)
-    parser.add_argument("graphs", nargs="*", default=GRAPHS)
+    parser.add_argument("graphs", nargs="*", default=STANDARD_GRAPHS)
     parser.add_argument("--threads", type=positive, default=1)
     parser.add_argument("--seconds", type=float, default=10, help="about the most for one timing")
     options = parser.parse_args()

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
+#include "exact/exact.h"
 #include "experiment/record.h"
 
 #include <inttypes.h>
@@ -19,6 +20,13 @@ static bool parse_option(const char *option, bx_request *request) {
         return bx_parse_real(value, &request->budget.seconds) && request->budget.seconds > 0;
     if (bx_starts_with(option, "seed="))
         return bx_parse_count(value, &request->seed);
+    if (bx_starts_with(option, "savings="))
+        return bx_parse_count(value, &request->savings);
+    if (bx_starts_with(option, "kernel=")) {
+        int kernel = bx_choice_find(bx_kernels(), value);
+        request->kernel = (bx_kernel)kernel;
+        return kernel >= 0;
+    }
     bool counts = bx_parse_count(value, &number) && number > 0 && number <= INT32_MAX;
     if (bx_starts_with(option, "out="))
         request->out = value;
@@ -35,12 +43,13 @@ bool bx_request_parse(int count, char **arguments, bx_request *request) {
     int task = count >= 3 ? bx_choice_find(BX_CHOICES(TASKS), arguments[1]) : -1;
     bool ok = task >= 0;
     if (ok)
-        *request = (bx_request){task, arguments[2], NULL, 1, {UINT32_MAX, INFINITY}, 1};
+        *request = (bx_request){task, arguments[2],   NULL,          1, {UINT32_MAX, INFINITY},
+                                1,    BX_ALL_SAVINGS, BX_KERNEL_AUTO};
     for (int i = 3; ok && i < count; i++)
         ok = parse_option(arguments[i], request);
     if (!ok)
         fputs("usage: subject read|exact|linear|sample GRAPH [out=FILE] [threads=N] [seconds=S] "
-              "[pivots=K] [seed=N]\n",
+              "[pivots=K] [seed=N] [kernel=NAME] [savings=BITS]\n",
               stderr);
     return ok;
 }

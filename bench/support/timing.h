@@ -13,6 +13,8 @@ typedef struct {
     int threads;
     bx_budget budget;
     uint64_t seed;
+    uint64_t savings; /* as in exact/exact.h */
+    bx_kernel kernel;
 } bx_request;
 
 typedef struct {

@@ -15,7 +15,7 @@ static bool open_state(void *memory, const bx_task *task, bx_error *error) {
     state *own = memory;
     return bx_halves_open(&own->halves, task, error) &&
            (task->canonical || bx_random_trees_open(&own->trees, task->layout, error)) &&
- (!bx_task_has_lanes(task) || bx_lane_halves_open(&own->lanes, task->layout, error));
+           (!bx_task_has_lanes(task) || bx_lane_halves_open(&own->lanes, task->layout, error));
 }
 
 static void close_state(void *memory) {
@@ -48,4 +48,10 @@ static bool add_lanes(void *memory, const bx_lane_search *search) {
     return bx_lane_halves_add(&own->lanes, search);
 }
 
-const bx_method bx_bisection_sampling = {.state_size = sizeof(state), .open = open_state, .close = close_state, .add = add, .suits_lanes = bx_lane_halves_suit, .add_lanes = add_lanes, .draws_trees = true};
+const bx_method bx_bisection_sampling = {.state_size = sizeof(state),
+                                         .open = open_state,
+                                         .close = close_state,
+                                         .add = add,
+                                         .suits_lanes = bx_lane_halves_suit,
+                                         .add_lanes = add_lanes,
+                                         .draws_trees = true};

@@ -15,9 +15,9 @@ enum { DEEPEST_CLIMB = 20 };
 
 bool bx_halves_open(bx_halves *halves, const bx_task *task, bx_error *error) {
     uint32_t rows = task->layout->rows;
-    return BX_NEW(halves->total, rows, error) && BX_RESERVE(halves->count, rows, error) && BX_RESERVE(halves->size, rows, error) &&
-           BX_RESERVE(halves->hops, rows, error) && BX_RESERVE(halves->preorder, rows, error) &&
-           BX_RESERVE(halves->path, rows, error) &&
+    return BX_NEW(halves->total, rows, error) && BX_RESERVE(halves->count, rows, error) &&
+           BX_RESERVE(halves->size, rows, error) && BX_RESERVE(halves->hops, rows, error) &&
+           BX_RESERVE(halves->preorder, rows, error) && BX_RESERVE(halves->path, rows, error) &&
            (!task->canonical || bx_canonical_open(&halves->canonical, task->layout, error));
 }
 

@@ -28,7 +28,8 @@ static inline uint32_t bx_last_of_near_half(const bx_search *search, bx_sides si
 
 /* By hops: for how many of the sides the node counts that lies `steps` before a path's end. */
 static inline uint32_t bx_far_half_credit(bx_sides sides, uint32_t hops, uint32_t steps) {
-    return ((sides & BX_FORWARD) && 2 * steps <= hops) + ((sides & BX_BACKWARD) && 2 * steps < hops);
+    return ((sides & BX_FORWARD) && 2 * steps <= hops) +
+           ((sides & BX_BACKWARD) && 2 * steps < hops);
 }
 
 /* Working space for trees, by place. */

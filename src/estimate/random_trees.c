@@ -1,6 +1,6 @@
 /* A node takes predecessor p as its parent with probability paths(p) / paths(node) (Geisberger
- * 2008, lemma 3). Each node draws one of its paths by number, as a debt; one pass over the arcs then pays
- * that off and so finds the predecessor, in O(DAG arcs) and without a branch.
+ * 2008, lemma 3). Each node draws one of its paths by number, as a debt; one pass over the arcs
+ * then pays that off and so finds the predecessor, in O(DAG arcs) and without a branch.
  *
  * Through groups, a node's own number picks a group and then one of that group's predecessors. The
  * trees are thus distributed just as on the multigraph of all pairs. */
@@ -100,11 +100,29 @@ static uint32_t find_member(const bx_random_trees *trees, uint32_t group, double
     return at->place;
 }
 
+/* Replaces the groups that some nodes drew by members. What a group paid too much, in its own
+ * scale, tells which of them cleared the debt. */
+static void pass_over_groups(bx_random_trees *trees, const bx_dag *dag, int which, uint32_t begin,
+                             uint32_t end) {
+    uint32_t *parent = trees->parent[which];
+    for (uint32_t place = begin; place < end; place++) {
+        if (place + 2 * BX_AHEAD < end) {
+            __builtin_prefetch(&trees->first[parent[place + 2 * BX_AHEAD]]);
+            __builtin_prefetch(&dag->paths[parent[place + 2 * BX_AHEAD]]);
+            __builtin_prefetch(&trees->member[trees->first[parent[place + BX_AHEAD]]]);
+        }
+        uint32_t group = parent[place];
+        double surplus = bx_dag_rescale(dag, trees->draw[place].debt[which], group, place);
+        parent[place] = find_member(trees, group, surplus - dag->paths[group]);
+    }
+}
+
 static void draw_debts(draw *restrict draws, const bx_dag *dag, uint64_t seed, unsigned tree) {
     uint32_t keys[] = {bx_tree_key(seed, tree), bx_tree_key(seed, tree + 1)};
     for (uint32_t place = 1; place < dag->places; place++) {
         uint32_t row = dag->row[place];
-        draws[place].debt = (pair){bx_draw_debt(keys[0], row), bx_draw_debt(keys[1], row)} * dag->paths[place];
+        draws[place].debt =
+            (pair){bx_draw_debt(keys[0], row), bx_draw_debt(keys[1], row)} * dag->paths[place];
     }
 }
 
@@ -120,15 +138,17 @@ void bx_random_trees_draw(bx_random_trees *trees, const bx_dag *dag, uint64_t se
             at->parent ^= (at->parent ^ (int64_t)arc.tail) & open;
             at->debt += (pair)((pair_bits)((pair){0, 0} + paths_along(dag, arc)) & open);
         }
-    trees->parent[0][0] = trees->parent[1][0] = 0;
+    for (int which = 0; which < 2; which++)
+        trees->parent[which][0] = 0;
     for (uint32_t place = 1; place < dag->places; place++)
-        for (int i = 0; i < 2; i++) {
-            uint32_t parent = is_group(dag, place) ? 0 : (uint32_t)draws[place].parent[i];
-            if (parent && dag->layout->has_groups) {
-                /* What the group paid too much, in its own scale, tells which member cleared it. */
-                double surplus = bx_dag_rescale(dag, draws[place].debt[i], parent, place);
-                parent = find_member(trees, parent, surplus - dag->paths[parent]);
-            }
-            trees->parent[i][place] = parent;
-        }
+        for (int which = 0; which < 2; which++)
+            trees->parent[which][place] = (uint32_t)draws[place].parent[which];
+    for (uint32_t begin = 1, end; dag->layout->has_groups && begin < dag->places; begin = end) {
+        end = bx_dag_level_end(dag, begin);
+        for (int which = 0; which < 2; which++)
+            if (is_group(dag, begin))
+                memset(trees->parent[which] + begin, 0, (end - begin) * sizeof(uint32_t));
+            else
+                pass_over_groups(trees, dag, which, begin, end);
+    }
 }

@@ -12,7 +12,7 @@
 static const bx_method EVERY_PATH_ONCE = BX_SCALED_METHOD(.factor = 1);
 
 /* What a row reached costs among junctions, over what it costs a lane or a scalar search. */
-static const double JUNCTION_PER_LANE = 16, JUNCTION_PER_SCALAR = 4;
+static const double JUNCTION_PER_LANE = 10, JUNCTION_PER_SCALAR = 4;
 
 typedef struct {
     bool canonical;

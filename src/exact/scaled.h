@@ -20,5 +20,6 @@ bool bx_scaled_add_lanes(void *state, const bx_lane_search *search);
 #define BX_SCALED_METHOD(...)                                                                      \
     {                                                                                              \
         .state_size = sizeof(bx_scaled), .open = bx_scaled_open, .close = bx_scaled_close,         \
-        .add = bx_scaled_add, .suits_lanes = bx_scaled_suits_lanes, .add_lanes = bx_scaled_add_lanes, .scaling = {__VA_ARGS__},                                            \
+        .add = bx_scaled_add, .suits_lanes = bx_scaled_suits_lanes,                                \
+        .add_lanes = bx_scaled_add_lanes, .scaling = {__VA_ARGS__},                                \
     }

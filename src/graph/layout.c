@@ -4,7 +4,8 @@
 
 #include <math.h>
 
-/* Mean hops from the hub. It decides the order of a search's arcs, and so which trees a seed draws. */
+/* Mean hops from the hub. It decides the order of a search's arcs, and so which trees a seed draws.
+ */
 enum { SHALLOW = 10 };
 
 /* Breadth first from the row of highest degree: siblings, which searches meet together, get
@@ -68,7 +69,8 @@ static bool measure_depth(bx_layout *layout, bx_error *error) {
         }
         total += depth[row] = finder < row ? depth[finder] + 1 : 0;
     }
-    layout->shallow = !layout->out.length && total >> layout->has_groups <= (uint64_t)SHALLOW * layout->rows;
+    layout->shallow =
+        !layout->out.length && total >> layout->has_groups <= (uint64_t)SHALLOW * layout->rows;
     free(depth);
     return true;
 }

@@ -8,7 +8,7 @@ typedef struct {
     uint32_t rows;
     uint32_t nodes; /* of the original graph; an original number from here on is a group */
     bool has_groups;
-    bool shallow; /* no lengths, and few hops from the hub to the average row, in any direction */
+    bool shallow;  /* no lengths, and few hops from the hub to the average row, in any direction */
     bool directed; /* not if every arc has an equal reverse: one search then serves both sides */
     double pair_credit; /* what an ordered pair counts: 1/2 if the graph itself is undirected */
     bx_arcs out, in;    /* without lengths if they are all equal */

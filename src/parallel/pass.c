@@ -74,7 +74,9 @@ static bx_outcome add_pivots_in_hand(const bx_pass *pass, seat *own) {
     const uint32_t *rows = pass->pivots.rows + own->index;
     if (own->count == 1)
         return bx_worker_add(&own->worker, *rows, pass->pivots.seed, own->scores, &own->error);
-    return bx_worker_add_batch(&own->worker, rows, own->count, pass->pivots.seed, &own->error) ? BX_DONE : BX_FAILED;
+    return bx_worker_add_batch(&own->worker, rows, own->count, pass->pivots.seed, &own->error)
+               ? BX_DONE
+               : BX_FAILED;
 }
 
 static void show_progress(const shift *shared, const seat *own, double now) {

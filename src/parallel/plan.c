@@ -77,7 +77,8 @@ static bool decide(bx_plan *plan, bx_worker *worker, bool forced, bx_pivots pivo
                         budget.seconds / plan->costs.single);
     bool shallow = worker->task->layout->shallow, faster;
     if (share < TRIAL_BATCHES * BX_LANES * (shallow ? 1 : DEEP_BATCH_COST)) {
-        faster = share >= FEWEST_LANES && shallow && plan->kernel != BX_KERNEL_PORTABLE;
+        faster = share >= FEWEST_LANES && shallow && !worker->task->method->draws_trees &&
+                 plan->kernel != BX_KERNEL_PORTABLE;
     } else {
         if (!try_lanes(worker, plan->kernel, pivots, share / TRIAL_BATCHES, monitor, &lanes, error))
             return false;

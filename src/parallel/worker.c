@@ -71,7 +71,8 @@ bool bx_worker_add_batch(bx_worker *worker, const uint32_t *pivots, uint32_t cou
                          bx_error *error) {
     const bx_task *task = worker->task;
     for (bx_sides sides = next_sides(task, 0); sides; sides = next_sides(task, sides)) {
-        bx_batch batch = {pivots, count, sides == BX_BACKWARD, .in_order = task->method->draws_trees};
+        bx_batch batch = {pivots, count, sides == BX_BACKWARD,
+                          .in_order = task->method->draws_trees};
         bx_lane_search all = {task, &worker->lanes, sides, .scores = worker->sums};
         for (uint32_t i = 0; i < count; i++)
             all.seeds[i] = seed_of(task, seed, pivots[i], sides);

@@ -68,7 +68,8 @@ static uint32_t number_by_row(bx_dag *dag, uint32_t listed) {
         fresh_block[arc[i].head / BX_BLOCK] = 1;
     }
     for (uint32_t block = 0, last = dag->layout->rows / BX_BLOCK; block <= last; block++) {
-        for (uint32_t from = block * BX_BLOCK; fresh_block[block] && from < (block + 1) * BX_BLOCK; from += 64) {
+        for (uint32_t from = block * BX_BLOCK; fresh_block[block] && from < (block + 1) * BX_BLOCK;
+             from += 64) {
             for (uint64_t bits = fresh[from / 64]; bits; bits &= bits - 1) {
                 row[places] = from + (uint32_t)__builtin_ctzll(bits);
                 place[row[places]] = places;

@@ -35,7 +35,9 @@ bool bx_dag_open(bx_dag *dag, const bx_layout *layout, bx_error *error) {
         return false;
     memset(dag->place, 0xff, rows * sizeof *dag->place);
     if (!layout->out.length)
-        return BX_NEW(dag->seen, rows, error) && BX_NEW(dag->fresh, (rows + BX_BLOCK) / 64, error) && BX_NEW(dag->fresh_block, rows / BX_BLOCK + 1, error);
+        return BX_NEW(dag->seen, rows, error) &&
+               BX_NEW(dag->fresh, (rows + BX_BLOCK) / 64, error) &&
+               BX_NEW(dag->fresh_block, rows / BX_BLOCK + 1, error);
     if (!BX_RESERVE(dag->tentative, rows, error))
         return false;
     for (size_t row = 0; row < rows; row++)

@@ -38,9 +38,9 @@ typedef struct {
     /* Working space. The masks are by row, and clean between searches. */
     uint32_t *seen, *found;
     uint32_t most_visits, most_hits;
-    float *remoteness[2];   /* without lengths: forward and backward, by row */
+    float *remoteness[2];                /* without lengths: forward and backward, by row */
     uint32_t *member_row, *member_lanes; /* with groups */
-    struct bx_sweep *sweep; /* with lengths */
+    struct bx_sweep *sweep;              /* with lengths */
 } bx_lanes;
 
 /* `kernel` names one instruction set. Close the lanes even on failure. */
@@ -56,6 +56,6 @@ bool bx_lanes_search(bx_lanes *lanes, bx_batch batch);
 void bx_lanes_add_dependencies(bx_lanes *lanes, bx_scaling scaling, double *scores);
 
 /* Draws a tree in each lane of the last search, with the lanes' keys as in draws.h, and writes each
- * node's parent to `parents`, which is laid out like `value`. Trees pass over groups, and a pivot is
- * its own parent. The batch must have been in order. */
+ * node's parent to `parents`, which is laid out like `value`. Trees pass over groups, and a pivot
+ * is its own parent. The batch must have been in order. */
 void bx_lanes_draw_trees(bx_lanes *lanes, const uint32_t *keys, double *parents);

@@ -24,7 +24,8 @@ static inline TARGET uint32_t vector_less(vector left, vector right) {
 }
 
 static inline TARGET vector vector_if_negative(vector tested, vector chosen, vector otherwise) {
-    return _mm512_mask_blend_pd(_mm512_movepi64_mask(_mm512_castpd_si512(tested)), otherwise, chosen);
+    return _mm512_mask_blend_pd(_mm512_movepi64_mask(_mm512_castpd_si512(tested)), otherwise,
+                                chosen);
 }
 
 static inline TARGET vector vector_add_where(vector sum, const double *values, uint32_t mask) {

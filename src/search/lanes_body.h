@@ -42,5 +42,5 @@ static TARGET void finish(bx_lanes *lanes) {
     lanes->reached += reached;
 }
 
-const bx_lane_code LANE_CODE = {search_levels, sweep_distances, count_paths, finish,
-                                add_dependencies, draw_trees};
+const bx_lane_code LANE_CODE = {search_levels, sweep_distances,  count_paths,
+                                finish,        add_dependencies, draw_trees};

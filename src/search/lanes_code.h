@@ -25,5 +25,5 @@ enum {
     BX_HITS_AHEAD = 12,  /* between asking for a row's values and using them */
     BX_VISITS_AHEAD = 4, /* the same for visits */
     BX_GROUPS_PER_RUN = 8,
-    BX_SLACK = 16,       /* room for reading and writing past either end of the hits */
+    BX_SLACK = 16, /* room for reading and writing past either end of the hits */
 };

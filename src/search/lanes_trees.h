@@ -32,7 +32,10 @@ INLINE void offer_nodes(const bx_lanes *lanes, uint32_t level, double *parents) 
             prefetch(parents, hit_row[hit + BX_HITS_AHEAD]);
             EACH_PART(part, lane) {
                 vector debt = vector_load(entry + lane), rest = debt + vector_load(paths + lane);
-                vector_store_where(entry + lane, vector_if_negative(debt, vector_if_negative(rest, rest, self), debt), shared >> lane);
+                vector_store_where(
+                    entry + lane,
+                    vector_if_negative(debt, vector_if_negative(rest, rest, self), debt),
+                    shared >> lane);
             }
         }
     }
@@ -41,12 +44,14 @@ INLINE void offer_nodes(const bx_lanes *lanes, uint32_t level, double *parents) 
 /* Pays a row's debt with a group's paths and, in the lanes where they clear it, with the paths of
  * the group's predecessors one by one. */
 INLINE void offer_group(const bx_lanes *lanes, const double *paths, const uint32_t *member_row,
-                        const uint32_t *member_lanes, size_t members, uint32_t shared, double *entry) {
+                        const uint32_t *member_lanes, size_t members, uint32_t shared,
+                        double *entry) {
     vector debt[PARTS], parent[PARTS], none = vector_of(0);
     uint32_t cleared = 0;
     EACH_PART(part, lane) {
         debt[part] = vector_load(entry + lane);
-        vector rest = vector_if_negative(debt[part], debt[part] + vector_load(paths + lane), debt[part]);
+        vector rest =
+            vector_if_negative(debt[part], debt[part] + vector_load(paths + lane), debt[part]);
         cleared |= (vector_less(debt[part], none) & ~vector_less(rest, none)) << lane;
         vector_store_where(entry + lane, rest, shared >> lane);
         parent[part] = none;
@@ -87,7 +92,9 @@ INLINE void offer_groups(bx_lanes *lanes, uint32_t level, double *parents) {
                 continue;
             size_t at = first[count];
             run[count++] = next;
-            first[count] = at + filter(arcs->head + arcs->first[visit.row], bx_degree(arcs, visit.row), lanes->seen, visit.lanes, member_row + at, member_lanes + at);
+            first[count] =
+                at + filter(arcs->head + arcs->first[visit.row], bx_degree(arcs, visit.row),
+                            lanes->seen, visit.lanes, member_row + at, member_lanes + at);
             prefetch(lanes->value, visit.row);
         }
         for (size_t i = 0; i < first[count]; i++)
@@ -95,7 +102,9 @@ INLINE void offer_groups(bx_lanes *lanes, uint32_t level, double *parents) {
         for (size_t i = 0; i < count; i++)
             for (size_t hit = first_hit[run[i]]; hit < first_hit[run[i] + 1]; hit++) {
                 prefetch(parents, lanes->hit_row[hit + BX_HITS_AHEAD]);
-                offer_group(lanes, values_of(lanes->value, lanes->visit[run[i]].row), member_row + first[i], member_lanes + first[i], first[i + 1] - first[i], lanes->hit_lanes[hit], values_of(parents, lanes->hit_row[hit]));
+                offer_group(lanes, values_of(lanes->value, lanes->visit[run[i]].row),
+                            member_row + first[i], member_lanes + first[i], first[i + 1] - first[i],
+                            lanes->hit_lanes[hit], values_of(parents, lanes->hit_row[hit]));
             }
     }
     mark_level(lanes, level + 1, false);

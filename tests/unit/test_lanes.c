@@ -168,7 +168,8 @@ static void declines_without_room_and_goes_on(void **state) {
         REQUIRE(bx_lanes_open(&lanes, &layout, kernel, &error), &error);
         uint32_t *room = round & 2 ? &lanes.most_hits : &lanes.most_visits, all = *room;
         *room = 100;
-        assert_false(bx_lanes_search(&lanes, (bx_batch){layout.internal, BX_LANES, .backward = false}));
+        assert_false(
+            bx_lanes_search(&lanes, (bx_batch){layout.internal, BX_LANES, .backward = false}));
         *room = all;
         compare_batches(&lanes, &(bx_random){1});
         bx_lanes_close(&lanes);
