@@ -12,7 +12,7 @@
 #define UNROLL _Pragma("GCC unroll 16")
 /* `lane` is the first of the part's lanes. */
 #define EACH_PART(part, lane)                                                                      \
-    UNROLL for (size_t part = 0, lane = 0; (lane) < BX_LANES; (part)++, (lane) += WIDTH)
+    UNROLL for (size_t part = 0, (lane) = 0; (lane) < BX_LANES; (part)++, (lane) += WIDTH)
 
 enum { PARTS = BX_LANES / WIDTH, DOUBLES_PER_LINE = 8 };
 

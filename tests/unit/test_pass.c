@@ -54,7 +54,7 @@ static void set_up(rig *own, int threads, int slow_steps) {
                             .close = close_nothing,
                             .add = mark_pivot,
                             .unbounded = slow_steps ? "use another" : NULL},
-                 .task = {&own->layout, &own->method, {0}, false, BX_BOTH},
+                 .task = {&own->layout, &own->method, {0}, false, .sides = BX_BOTH},
                  .plan = {.kernel = BX_KERNEL_SCALAR}};
     for (uint32_t i = 0; i < NODES; i++)
         own->order[i] = i;
