@@ -37,7 +37,8 @@ static bool time_batch(bx_worker *worker, bx_kernel kernel, const uint32_t *pivo
                        bx_error *error) {
     bx_monitor clock = {0};
     double start = bx_now(&clock);
-    bool ok = kernel == BX_KERNEL_SCALAR || bx_worker_add_batch(worker, pivots, BX_LANES, 1, error);
+    bool ok =
+        kernel == BX_KERNEL_SCALAR || bx_worker_add_batches(worker, pivots, BX_LANES, 1, error);
     for (int i = 0; ok && kernel == BX_KERNEL_SCALAR && i < BX_LANES; i++)
         ok = bx_worker_add(worker, pivots[i], 1, worker->sums, error) == BX_DONE;
     *seconds = bx_now(&clock) - start;

@@ -91,6 +91,13 @@ def test_sampling_agrees_where_arcs_lead_deep_into_a_shallow_graph():
     assert table(*command, "--kernel", "portable", text=text) == close(expected)
 
 
+@pytest.mark.parametrize("method", ["linear", "bisection-sampling"])
+def test_sorting_pivots_into_batches_changes_no_score(method):
+    command = ["estimate", "gnm:n=2500,m=4000,directed=1", "--method", method, "--pivots", 2100]
+    expected = table(*command, "--kernel", "scalar")
+    assert table(*command, "--kernel", "portable", "--threads", 1) == close(expected)
+
+
 def test_the_environment_caps_the_instruction_set():
     command = ["exact", "ba:n=300,m=2", "--kernel", "simd"]
     assert "kernel portable" in call(*command, env={"BETWIXT_SIMD": "portable"}).stderr

@@ -72,3 +72,8 @@ static inline bool bx_task_pauses(const bx_task *task) {
 static inline bool bx_task_has_lanes(const bx_task *task) {
     return task->method->suits_lanes && !task->canonical && task->method->suits_lanes(task);
 }
+
+/* The most pivots worth handing to a thread at once, for it to sort into batches. */
+static inline uint32_t bx_task_bundle(const bx_task *task) {
+    return !task->nearby && task->layout->directed ? BX_BUNDLE : BX_LANES;
+}

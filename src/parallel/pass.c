@@ -74,7 +74,7 @@ static bx_outcome add_pivots_in_hand(const bx_pass *pass, seat *own) {
     const uint32_t *rows = pass->pivots.rows + own->index;
     if (own->count == 1)
         return bx_worker_add(&own->worker, *rows, pass->pivots.seed, own->scores, &own->error);
-    return bx_worker_add_batch(&own->worker, rows, own->count, pass->pivots.seed, &own->error)
+    return bx_worker_add_batches(&own->worker, rows, own->count, pass->pivots.seed, &own->error)
                ? BX_DONE
                : BX_FAILED;
 }
@@ -131,6 +131,8 @@ bool bx_pass_advance(bx_pass *pass, bx_budget budget, bx_span span, bx_error *er
                                  shared.start + budget.seconds - pass->seconds,
                                  pass->plan->kernel == BX_KERNEL_SCALAR ? 1 : BX_LANES,
                                  omp_get_num_threads(), &pass->plan->costs);
+            if (pass->plan->kernel != BX_KERNEL_SCALAR)
+                shared.schedule.bundle = bx_task_bundle(pass->task);
         }
         if (!work(&shared, &pass->seat[thread], thread == 0))
             atomic_store(&shared.failed, thread + 1);

@@ -49,17 +49,22 @@ static bool try_lanes(bx_worker *worker, bx_kernel kernel, bx_pivots pivots, dou
                       const bx_monitor *monitor, trial *result, bx_error *error) {
     if (!bx_lanes_open(&worker->lanes, worker->task->layout, kernel, error))
         return false;
-    for (uint32_t done = 0; done < most && !is_telling(result, worker, BX_LANES);
-         done += BX_LANES) {
+    bool warms = most > 4 * BX_LANES;
+    uint32_t bundle = BX_LANES;
+    while (2 * bundle <= fmin(bx_task_bundle(worker->task), most) / 2)
+        bundle *= 2;
+    for (uint32_t done = 0, count; done < most && !is_telling(result, worker, BX_LANES);
+         done += count) {
+        count = done > 0 ? bundle : BX_LANES;
         double start = bx_now(monitor);
         worker->lanes.reached = 0;
-        if (!bx_worker_add_batch(worker, pivots.rows + done, BX_LANES, 0, error))
+        if (!bx_worker_add_batches(worker, pivots.rows + done, count, 0, error))
             return false;
-        if (done == 0 && most > 4 * BX_LANES)
+        if (done == 0 && warms)
             continue;
         result->seconds += bx_now(monitor) - start;
         result->reached += (double)worker->lanes.reached;
-        result->pivots += BX_LANES;
+        result->pivots += count;
         if (worker->lanes.reached == 0)
             break;
     }

@@ -24,6 +24,8 @@ typedef struct {
     uint32_t tail_width;
     double deadline;
     bx_costs *costs;
+    uint32_t bundle; /* the most pivots to take at once; `width` unless it is raised */
+    uint32_t threads;
 } bx_schedule;
 
 bx_schedule bx_schedule_make(uint32_t next, uint32_t limit, double deadline, uint32_t width,

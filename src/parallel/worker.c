@@ -2,6 +2,9 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "search/stagger.h"
+
+#include <string.h>
 
 bool bx_worker_open(bx_worker *worker, const bx_task *task, bx_kernel kernel, bx_error *error) {
     *worker = (bx_worker){.task = task};
@@ -67,20 +70,35 @@ bx_outcome bx_worker_add(bx_worker *worker, uint32_t pivot, uint64_t seed, doubl
     return outcome;
 }
 
-bool bx_worker_add_batch(bx_worker *worker, const uint32_t *pivots, uint32_t count, uint64_t seed,
-                         bx_error *error) {
+static bool add_batch(bx_worker *worker, bx_batch batch, bx_sides sides, uint64_t seed,
+                      bx_error *error) {
     const bx_task *task = worker->task;
+    bx_lane_search all = {task, &worker->lanes, sides, .scores = worker->sums};
+    for (uint32_t i = 0; i < batch.count; i++)
+        all.seeds[i] = seed_of(task, seed, batch.pivots[i], sides);
+    if (bx_lanes_search(&worker->lanes, batch) && task->method->add_lanes(worker->state, &all))
+        return true;
+    for (uint32_t i = 0; i < batch.count; i++) {
+        bx_search one = {.sides = sides, .seed = all.seeds[i], .scores = worker->sums};
+        if (add_search(worker, batch.pivots[i], one, error) != BX_DONE)
+            return false;
+    }
+    return true;
+}
+
+bool bx_worker_add_batches(bx_worker *worker, const uint32_t *pivots, uint32_t count, uint64_t seed,
+                           bx_error *error) {
+    const bx_task *task = worker->task;
+    uint32_t sorted[BX_BUNDLE];
+    memcpy(sorted, pivots, count * sizeof *pivots);
     for (bx_sides sides = next_sides(task, 0); sides; sides = next_sides(task, sides)) {
-        bx_batch batch = {pivots, count, sides == BX_BACKWARD,
-                          .in_order = task->method->draws_trees};
-        bx_lane_search all = {task, &worker->lanes, sides, .scores = worker->sums};
-        for (uint32_t i = 0; i < count; i++)
-            all.seeds[i] = seed_of(task, seed, pivots[i], sides);
-        if (bx_lanes_search(&worker->lanes, batch) && task->method->add_lanes(worker->state, &all))
-            continue;
-        for (uint32_t i = 0; i < count; i++) {
-            bx_search one = {.sides = sides, .seed = all.seeds[i], .scores = worker->sums};
-            if (add_search(worker, pivots[i], one, error) != BX_DONE)
+        bx_batch batch = {.backward = sides == BX_BACKWARD, .in_order = task->method->draws_trees};
+        if (count > BX_LANES)
+            bx_sort_pivots(&worker->lanes, batch.backward, sorted, count);
+        for (uint32_t done = 0; done < count; done += batch.count) {
+            batch.pivots = sorted + done;
+            batch.count = BX_MIN(count - done, BX_LANES);
+            if (!add_batch(worker, batch, sides, seed, error))
                 return false;
         }
     }

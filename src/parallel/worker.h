@@ -24,6 +24,6 @@ void bx_worker_close(bx_worker *worker);
 bx_outcome bx_worker_add(bx_worker *worker, uint32_t pivot, uint64_t seed, double *scores,
                          bx_error *error);
 
-/* Adds up to BX_LANES pivots to `sums` by the many-source search. */
-bool bx_worker_add_batch(bx_worker *worker, const uint32_t *pivots, uint32_t count, uint64_t seed,
-                         bx_error *error);
+/* Adds pivots to `sums` by the many-source search: up to the task's bundle of them. */
+bool bx_worker_add_batches(bx_worker *worker, const uint32_t *pivots, uint32_t count, uint64_t seed,
+                           bx_error *error);

@@ -8,7 +8,8 @@
 #include "search/dependency.h"
 #include "search/kernel.h"
 
-enum { BX_LANES = 32 };
+/* A bundle is the most pivots that are sorted into batches at once. */
+enum { BX_LANES = 32, BX_BUNDLE = 16 * BX_LANES };
 
 typedef struct {
     const uint32_t *pivots; /* distinct rows */

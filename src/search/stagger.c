@@ -64,3 +64,24 @@ void bx_stagger(bx_lanes *lanes) {
         lanes->start[lane] =
             BX_MIN(step * (uint32_t)(lag[lane] - fraction + 0.5), lanes->layout->rows);
 }
+
+typedef struct {
+    float remoteness;
+    uint32_t row;
+} ranked;
+
+static int by_remoteness(const void *left, const void *right) {
+    const ranked *a = left, *b = right;
+    return (a->remoteness > b->remoteness) - (a->remoteness < b->remoteness);
+}
+
+void bx_sort_pivots(const bx_lanes *lanes, bool backward, uint32_t *pivots, uint32_t count) {
+    const float *remoteness = lanes->remoteness[backward && lanes->layout->directed];
+    ranked all[BX_BUNDLE];
+    /* A row that reaches no landmark has exactly 0. */
+    for (uint32_t i = 0; i < count; i++)
+        all[i] = (ranked){remoteness[pivots[i]] != 0 ? remoteness[pivots[i]] : INFINITY, pivots[i]};
+    qsort(all, count, sizeof *all, by_remoteness);
+    for (uint32_t i = 0; i < count; i++)
+        pivots[i] = all[i].row;
+}

@@ -14,3 +14,7 @@ bool bx_measure_remoteness(const bx_lanes *lanes, float *remoteness, bx_error *e
 
 /* Sets the level on which each lane of the batch starts, which is at most the number of rows. */
 void bx_stagger(bx_lanes *lanes);
+
+/* Sorts up to BX_BUNDLE pivots so that those which reach the landmarks come together, by their
+ * remoteness. Where many pivots reach next to nothing, that fills the costly batches. */
+void bx_sort_pivots(const bx_lanes *lanes, bool backward, uint32_t *pivots, uint32_t count);

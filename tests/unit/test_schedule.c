@@ -80,8 +80,23 @@ static void a_budget_too_short_for_any_pivot_still_gets_one(void **state) {
     assert_int_equal(own.next, 1);
 }
 
+static void bundles_shrink_towards_either_end_of_the_budget(void **state) {
+    (void)state;
+    bx_costs costs = {.single = 0.001, .batch = 0.01};
+    bx_schedule schedule = bx_schedule_make(0, 5000, 100, WIDTH, 2, &costs);
+    schedule.bundle = 16 * WIDTH;
+    assert_int_equal(bx_schedule_take(&schedule, 0), 16 * WIDTH);
+    assert_int_equal(bx_schedule_take(&schedule, 99.9), 4 * WIDTH);
+    uint32_t last = 0;
+    for (uint32_t count; (count = bx_schedule_take(&schedule, 0)) > 0; last = count)
+        assert_true(count <= WIDTH || 4 * count <= 5000 - (schedule.next - count));
+    assert_int_equal(schedule.next, 5000);
+    assert_in_range(last, 1, WIDTH);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(bundles_shrink_towards_either_end_of_the_budget),
         cmocka_unit_test(time_budgets_of_a_few_batches_are_met_to_a_tenth),
         cmocka_unit_test(pivot_budgets_are_met_exactly_and_shared_evenly),
         cmocka_unit_test(a_budget_too_short_for_any_pivot_still_gets_one),
