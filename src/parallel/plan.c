@@ -7,7 +7,7 @@
 
 enum {
     TRIAL_BATCHES = 12,  /* a thread's share of the work, in batches, from which a trial pays */
-    DEEP_BATCH_COST = 4, /* on a deep graph a batch can cost more than its scalar searches */
+    DEEP_BATCH_COST = 4, /* scattered over a deep graph, a batch costs more than its searches */
     FEWEST_LANES = 16,   /* below this even a shallow graph gains nothing */
     FEWEST_SEARCHES = 3,
 };
@@ -81,7 +81,8 @@ static bool decide(bx_plan *plan, bx_worker *worker, bool forced, bx_pivots pivo
     double share = fmin((double)BX_MIN(budget.pivots, pivots.count) / threads,
                         budget.seconds / plan->costs.single);
     bool shallow = worker->task->layout->shallow, faster;
-    if (share < TRIAL_BATCHES * BX_LANES * (shallow ? 1 : DEEP_BATCH_COST)) {
+    if (share <
+        TRIAL_BATCHES * BX_LANES * (shallow || worker->task->nearby ? 1 : DEEP_BATCH_COST)) {
         faster = share >= FEWEST_LANES && shallow && !worker->task->method->draws_trees &&
                  plan->kernel != BX_KERNEL_PORTABLE;
     } else {
