@@ -24,7 +24,7 @@ STEPS = {"Scalar": 0, "SIMD": 0, "Nearby": 16, "Trees": 1, "Blocks": 2, "Twins":
 def main() -> None:
     parser = make_parser("savings", __doc__, rounds=3)
     parser.add_argument("graphs", nargs="*", default=STANDARD_GRAPHS)
-    parser.add_argument("--seconds", type=float, default=3, help="about the most for one timing")
+    parser.add_argument("--seconds", type=float, default=2, help="about the most for one timing")
     options = parser.parse_args()
     rows, cells = [], []
     for graph in options.graphs:

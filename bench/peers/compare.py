@@ -86,7 +86,7 @@ def main() -> None:
     add_peer_options(parser)
     parser.add_argument("graphs", nargs="*", default=STANDARD_GRAPHS)
     parser.add_argument("--threads", type=positive, default=1)
-    parser.add_argument("--seconds", type=float, default=10, help="about the most for one timing")
+    parser.add_argument("--seconds", type=float, default=3, help="about the most for one timing")
     options = parser.parse_args()
     roster, standings = Roster(options, options.threads), Standings(options.rounds, options.threads)
     with tempfile.TemporaryDirectory() as folder:
