@@ -1,5 +1,5 @@
 /* A started batch always finishes, so a deadline is met by foresight: the last batch is narrowed
- * to what should fit, and any time after that goes to single scalar searches. */
+ * to what should fit, unless single scalar searches would do more. They get any time after that. */
 #include "parallel/schedule.h"
 
 #include "base/memory.h"
@@ -42,7 +42,7 @@ uint32_t bx_schedule_take(bx_schedule *schedule, double now) {
         count = widen(schedule, left);
     if (count > 1 && left < costs->batch) {
         double fits = schedule->width * (left / costs->batch - FIXED_COST) / (1 - FIXED_COST);
-        count = fits >= 1 ? BX_MIN(count, (uint32_t)fits) : 1;
+        count = fits >= 1 && fits * costs->single > left ? BX_MIN(count, (uint32_t)fits) : 1;
     }
     if (count > 1 && count < NARROWEST)
         count = 1;

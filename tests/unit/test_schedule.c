@@ -94,8 +94,18 @@ static void bundles_shrink_towards_either_end_of_the_budget(void **state) {
     assert_in_range(last, 1, WIDTH);
 }
 
+static void a_narrowed_batch_must_beat_single_searches(void **state) {
+    (void)state;
+    bx_costs costs = {.single = 0.07, .batch = 1};
+    bx_schedule schedule = bx_schedule_make(1, 5000, 0.7, WIDTH, 1, &costs);
+    assert_in_range(bx_schedule_take(&schedule, 0), 11, WIDTH - 1);
+    costs.single = 0.035;
+    assert_int_equal(bx_schedule_take(&schedule, 0), 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_narrowed_batch_must_beat_single_searches),
         cmocka_unit_test(bundles_shrink_towards_either_end_of_the_budget),
         cmocka_unit_test(time_budgets_of_a_few_batches_are_met_to_a_tenth),
         cmocka_unit_test(pivot_budgets_are_met_exactly_and_shared_evenly),
