@@ -21,7 +21,7 @@ dataset = "actor"
 prefix = 'actor'
 Kernel[1] = 'avx512'; SummaryRow[1] = 0; LevelRow[1] = 0; Levels[1] = 12
 Kernel[2] = 'avx512'; SummaryRow[2] = 6; LevelRow[2] = 36; Levels[2] = 12
-Kernel[3] = 'scalar'; SummaryRow[3] = 12; LevelRow[3] = 72; Levels[3] = 12
+Kernel[3] = 'avx512'; SummaryRow[3] = 12; LevelRow[3] = 72; Levels[3] = 12
 quantity = 'euclidean'; axis = 'Euclidean distance'; load 'plots/measure.gp'
 quantity = 'inversions'; axis = 'Inversions'; load 'plots/measure.gp'
 quantity = 'rank_error'; axis = 'Rank error (geometric mean)'; load 'plots/measure.gp'

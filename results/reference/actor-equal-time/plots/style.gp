@@ -1,7 +1,6 @@
 # What all figures share. A run's figures.gp sets the variables; names are text, never markup.
 set encoding utf8
 set datafile separator comma
-set datafile commentschars ''
 set datafile columnheaders
 
 # Okabe and Ito's colours, then Tol's, which all stay apart for colour-blind readers. Each comes
