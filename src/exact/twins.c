@@ -28,7 +28,7 @@ static uint64_t scramble(uint32_t row, int side) {
 static uint64_t hash_row(const bx_layout *whole, uint32_t row, bool linked) {
     uint64_t hash = 0;
     for (int side = 0; side <= whole->directed; side++) {
-        const bx_arcs *arcs = side ? &whole->in : &whole->out;
+        const bx_arcs *arcs = bx_arcs_of(whole, side);
         hash += linked ? scramble(row, side) : 0;
         for (uint32_t arc = arcs->first[row]; arc < arcs->first[row + 1]; arc++)
             hash += scramble(arcs->head[arc], side);

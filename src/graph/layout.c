@@ -63,7 +63,7 @@ static bool measure_depth(bx_layout *layout, bx_error *error) {
     for (uint32_t row = 0; row < layout->rows; row++) {
         uint32_t finder = row;
         for (int side = 0; side <= layout->directed; side++) {
-            const bx_arcs *arcs = side ? &layout->in : &layout->out;
+            const bx_arcs *arcs = bx_arcs_of(layout, side);
             if (bx_degree(arcs, row) > 0)
                 finder = BX_MIN(finder, arcs->head[arcs->first[row]]);
         }

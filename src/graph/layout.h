@@ -23,6 +23,11 @@ typedef struct {
     uint32_t *copies;
 } bx_layout;
 
+/* The arcs that a search in this direction follows. */
+static inline const bx_arcs *bx_arcs_of(const bx_layout *layout, bool backward) {
+    return backward ? &layout->in : &layout->out;
+}
+
 static inline uint32_t bx_copies(const bx_layout *layout, uint32_t row) {
     return layout->copies ? layout->copies[row] : 1;
 }

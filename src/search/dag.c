@@ -14,8 +14,7 @@ static bool open_queue(bx_dag *dag, size_t rows, size_t arcs, bx_error *error) {
     double spanned = ldexp(layout->longest, -shift) + 2;
     if (layout->tolerance > 0 || spanned > MOST_BUCKETS ||
         ldexp(layout->mean_length, -shift) > MOST_BUCKETS_PER_ARC)
-        return BX_RESERVE(dag->heap.key, rows, error) && BX_RESERVE(dag->heap.row, rows, error) &&
-               BX_NEW(dag->heap.slot, rows, error);
+        return bx_heap_open(&dag->heap, rows, error);
     *buckets = (bx_buckets){.count = 64, .shift = (uint32_t)shift};
     while (buckets->count < spanned)
         buckets->count *= 2;
@@ -57,9 +56,7 @@ void bx_dag_close(bx_dag *dag) {
     free(dag->fresh_block);
     free(dag->tentative);
     free(dag->arrival);
-    free(dag->heap.key);
-    free(dag->heap.row);
-    free(dag->heap.slot);
+    bx_heap_close(&dag->heap);
     free(dag->buckets.top);
     free(dag->buckets.below);
     free(dag->buckets.occupied);
@@ -84,13 +81,13 @@ static void recount_scaled(bx_dag *dag) {
 
 bool bx_dag_search(bx_dag *dag, uint32_t pivot, bool backward, bx_error *error) {
     const bx_layout *layout = dag->layout;
-    const bx_arcs *out = backward ? &layout->in : &layout->out;
+    const bx_arcs *out = bx_arcs_of(layout, backward);
     memset(dag->paths, 0, dag->places * sizeof *dag->paths);
     dag->paths[0] = 1;
     if (out->length)
         bx_dijkstra(dag, pivot, out);
     else
-        bx_bfs(dag, pivot, out, backward ? &layout->out : &layout->in);
+        bx_bfs(dag, pivot, out, bx_arcs_of(layout, !backward));
 
     bool overflow = false;
     for (uint32_t place = 0; place < dag->places; place++) {

@@ -1,6 +1,8 @@
 /* A four-way heap of rows by distance, with decrease-key. */
 #pragma once
 
+#include "base/memory.h"
+
 #include <stdint.h>
 
 typedef struct {
@@ -9,6 +11,18 @@ typedef struct {
     uint32_t *slot; /* by row; valid while the row is in the heap */
     uint32_t size;
 } bx_heap;
+
+/* For a zeroed heap. Close it even on failure. */
+static inline bool bx_heap_open(bx_heap *heap, size_t rows, bx_error *error) {
+    return BX_RESERVE(heap->key, rows, error) && BX_RESERVE(heap->row, rows, error) &&
+           BX_NEW(heap->slot, rows, error);
+}
+
+static inline void bx_heap_close(bx_heap *heap) {
+    free(heap->key);
+    free(heap->row);
+    free(heap->slot);
+}
 
 static inline void bx_heap_put(bx_heap *heap, uint32_t slot, uint32_t row, double key) {
     heap->key[slot] = key;

@@ -1,6 +1,6 @@
 #include "search/kernel.h"
 
-#include <stdlib.h>
+#include "base/process.h"
 
 static const char *const NAMES[] = {"auto", "scalar", "simd", "avx512", "avx2", "portable"};
 
@@ -24,14 +24,14 @@ static bx_kernel widest_in_cpu(void) {
 }
 
 bx_kernel bx_widest_kernel(void) {
-    const char *cap = getenv("BETWIXT_SIMD");
+    const char *cap = bx_variable("BETWIXT_SIMD");
     int capped = cap ? bx_choice_find(bx_kernels(), cap) : -1;
     return capped > (int)widest_in_cpu() ? (bx_kernel)capped : widest_in_cpu();
 }
 
 bool bx_kernel_check(bx_kernel kernel, bx_error *error) {
-    const char *cap = getenv("BETWIXT_SIMD");
-    if (cap && *cap && bx_choice_find(bx_kernels(), cap) < BX_KERNEL_AVX512)
+    const char *cap = bx_variable("BETWIXT_SIMD");
+    if (cap && bx_choice_find(bx_kernels(), cap) < BX_KERNEL_AVX512)
         return bx_fail(error, "BETWIXT_SIMD is '%s'; set it to avx512, avx2 or portable", cap);
     if (kernel >= BX_KERNEL_AVX512 && kernel < widest_in_cpu())
         return bx_fail(error, "this CPU cannot run the kernel '%s'; use 'auto' or '%s'",

@@ -23,10 +23,6 @@ static const bx_lane_code *code_for(bx_kernel kernel) {
     return &bx_portable_code;
 }
 
-static const bx_arcs *arcs_of(const bx_lanes *lanes, bool backward) {
-    return backward ? &lanes->layout->in : &lanes->layout->out;
-}
-
 static void clean(bx_lanes *lanes) {
     size_t rows = lanes->layout->rows;
     memset(lanes->seen, 0, rows * sizeof *lanes->seen);
@@ -45,7 +41,7 @@ static bool open_levels(bx_lanes *lanes, bx_error *error) {
         uint32_t landmarks[BX_LANDMARKS];
         lanes->batch = bx_draw_landmarks(lanes->layout, backward, landmarks);
         ok = BX_NEW(lanes->remoteness[backward], lanes->layout->rows, error);
-        if (ok && lanes->code->search_levels(lanes, arcs_of(lanes, !backward)))
+        if (ok && lanes->code->search_levels(lanes, bx_arcs_of(lanes->layout, !backward)))
             ok = bx_measure_remoteness(lanes, lanes->remoteness[backward], error);
         lanes->batch = (bx_batch){0};
         clean(lanes);
@@ -88,13 +84,13 @@ void bx_lanes_close(bx_lanes *lanes) {
 }
 
 static bool search(bx_lanes *lanes) {
-    const bx_arcs *out = arcs_of(lanes, lanes->batch.backward);
+    const bx_arcs *out = bx_arcs_of(lanes->layout, lanes->batch.backward);
     if (!lanes->sweep) {
         bx_stagger(lanes);
         return lanes->code->search_levels(lanes, out);
     }
     if (!lanes->code->sweep_distances(lanes, out) ||
-        !bx_sweep_list_visits(lanes, out, arcs_of(lanes, !lanes->batch.backward)))
+        !bx_sweep_list_visits(lanes, out, bx_arcs_of(lanes->layout, !lanes->batch.backward)))
         return false;
     for (uint32_t lane = 0; lane < lanes->batch.count; lane++)
         bx_start_lane(lanes, lane);

@@ -7,8 +7,8 @@ enum { DRAWS = 4 };
 
 /* Each is the head of a random arc, and of several such the one that most arcs enter. */
 bx_batch bx_draw_landmarks(const bx_layout *layout, bool backward, uint32_t *rows) {
-    const bx_arcs *out = backward ? &layout->in : &layout->out;
-    const bx_arcs *in = backward ? &layout->out : &layout->in;
+    const bx_arcs *out = bx_arcs_of(layout, backward);
+    const bx_arcs *in = bx_arcs_of(layout, !backward);
     uint32_t arcs = out->first[layout->rows], count = arcs > 0 ? BX_LANDMARKS : 0;
     bx_random random = {0};
     for (uint32_t lane = 0; lane < count; lane++)

@@ -11,8 +11,7 @@ bool bx_sweep_open(bx_sweep **sweep, const bx_layout *layout, bx_error *error) {
         return false;
     bx_sweep *own = *sweep;
     uint32_t rows = layout->rows;
-    return BX_RESERVE(own->heap.key, rows, error) && BX_RESERVE(own->heap.row, rows, error) &&
-           BX_NEW(own->heap.slot, rows, error) && BX_NEW(own->nearest, rows, error) &&
+    return bx_heap_open(&own->heap, rows, error) && BX_NEW(own->nearest, rows, error) &&
            BX_NEW(own->state, rows, error) && BX_NEW(own->tight, layout->out.first[rows], error) &&
            BX_NEW(own->order, rows, error);
 }
@@ -20,9 +19,7 @@ bool bx_sweep_open(bx_sweep **sweep, const bx_layout *layout, bx_error *error) {
 void bx_sweep_close(bx_sweep *sweep) {
     if (!sweep)
         return;
-    free(sweep->heap.key);
-    free(sweep->heap.row);
-    free(sweep->heap.slot);
+    bx_heap_close(&sweep->heap);
     free(sweep->nearest);
     free(sweep->state);
     free(sweep->tight);
